@@ -1,0 +1,1 @@
+"""Incidence by vaccination status and vaccine protection from linked registers."""
