@@ -1,0 +1,64 @@
+"""What every cell has in common: its text, its blanks, and the ways it can be wrong."""
+
+import math
+import re
+import unicodedata
+from datetime import date, datetime
+from decimal import Decimal
+
+PADDING = " \t\r\n\u00a0\u2009\u202f\u200b\ufeff"
+MISSING_MARKS = ("", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "NaN", "nan", "None", "\\N")
+# How exports stop a spreadsheet from dropping leading zeros.
+TEXT_FORMULA = r'^="(.*)"$'
+
+_MISSING = {mark.lower() for mark in MISSING_MARKS} | {"<na>", "nat"}
+_EXACT_DIGITS = 10**15
+
+
+class InvalidValueError(Exception):
+    """The row is set aside. The text completes "the value ..." and never quotes the value."""
+
+
+class UnsettledValueError(InvalidValueError):
+    """The whole file is refused, because only the user can say what the value means."""
+
+
+def as_text(value: object) -> str:
+    """A typed value as text that reads one way only, whatever the settings."""
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, date):
+        return (value.date() if isinstance(value, datetime) else value).isoformat()
+    if isinstance(value, int | float | Decimal) and (number := Decimal(str(value))).is_finite():
+        if abs(number) < _EXACT_DIGITS and number == int(number):
+            return str(int(number))
+        sign, digits, exponent = number.as_tuple()
+        return f"{'-' * sign}{''.join(map(str, digits))}E{exponent:+}"
+    return str(value)
+
+
+def trim(text: str) -> str:
+    """The text without its padding, or a spreadsheet's marks for "keep as text"."""
+    text = text.strip(PADDING)
+    if text.startswith("="):
+        return re.sub(TEXT_FORMULA, r"\1", text).strip(PADDING)
+    return text[1:] if text.startswith("'") and text[1:2].isdigit() else text
+
+
+def is_missing(text: str) -> bool:
+    return text.lower() in _MISSING
+
+
+def plain(text: str) -> str:
+    """Lower case, no accents, single spaces."""
+    if not text.isascii():
+        decomposed = unicodedata.normalize("NFKD", text)
+        text = "".join(char for char in decomposed if not unicodedata.combining(char))
+    return " ".join(text.casefold().split())
+
+
+def fold(text: str) -> str:
+    """The key under which names match. `+` is kept: nb_PCR+ is not nb_PCR."""
+    return re.sub(r"[^\w+<>]|_", "", plain(text))

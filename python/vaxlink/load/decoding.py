@@ -1,0 +1,135 @@
+"""A text file as blocks of whole UTF-8 lines, whatever its compression, encoding and line ends."""
+
+import codecs
+import gzip
+import zlib
+from collections.abc import Generator, Iterator
+from contextlib import closing
+
+from vaxlink.errors import InputError
+from vaxlink.load import limits
+from vaxlink.load.sources import Source
+
+BLOCK_BYTES = 8 * 2**20
+
+# UTF-32's little-endian mark starts with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+
+class _UndecodableError(Exception):
+    def __init__(self, encoding: str, readable: bytes) -> None:
+        self.encoding = encoding
+        self.readable = readable
+
+
+def line_blocks(source: Source, encoding: str) -> Generator[tuple[int, bytes], None, None]:
+    """Pairs of a line number and the block that starts there. Every line ends in `\\n`."""
+    line, rest = 1, b""
+    try:
+        with closing(_raw_chunks(source)) as raw:
+            for chunk in _as_utf8(raw, encoding):
+                data = rest + chunk
+                # A final \r may be the first half of \r\n.
+                held = b"\r" if data.endswith(b"\r") else b""
+                data = _unix_lines(data.removesuffix(held))
+                _check(source, line, data)
+                end = data.rfind(b"\n") + 1
+                block, rest = data[:end], data[end:] + held
+                if block:
+                    yield line, block
+                    line += block.count(b"\n")
+    except _UndecodableError as error:
+        line += _unix_lines(rest + error.readable).count(b"\n")
+        raise InputError(
+            f"{source.name}, line {line}: not valid {error.encoding}. Set `encoding` to the "
+            "file's own, or save it as UTF-8."
+        ) from None
+    # DOS programs end a file with Ctrl-Z.
+    if rest := rest.rstrip(b"\r\x1a"):
+        yield line, rest + b"\n"
+
+
+def _unix_lines(data: bytes) -> bytes:
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+
+
+def _check(source: Source, line: int, data: bytes) -> None:
+    def refusal(position: int, cause: str) -> InputError:
+        number = line + data.count(b"\n", 0, position)
+        return InputError(f"{source.name}, line {number}: {cause}.")
+
+    if (position := data.find(b"\0")) >= 0:
+        raise refusal(position, "a NUL byte. The file is damaged, not text, or needs `encoding`")
+    start = 0
+    while len(data) - start > limits.LINE_BYTES:
+        end = data.rfind(b"\n", start, start + limits.LINE_BYTES + 1)
+        if end < 0:
+            raise refusal(start, f"longer than the limit of {limits.LINE_BYTES:,} bytes")
+        start = end + 1
+
+
+def _raw_chunks(source: Source) -> Generator[bytes, None, None]:
+    try:
+        with source.path.open("rb") as file:
+            stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
+            # The first chunk is small: it is often read for the header alone.
+            size = min(BLOCK_BYTES, 2**16)
+            while chunk := stream.read(size):
+                yield chunk
+                size = BLOCK_BYTES
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise InputError(f"{source.name}: the gzip file is damaged or cut short.") from None
+    except OSError as error:
+        raise InputError(f"{source.name}: {error.strerror}.") from None
+
+
+def _as_utf8(chunks: Iterator[bytes], setting: str) -> Iterator[bytes]:
+    chunk = next(chunks, b"")
+    encoding, chunk = _declared_encoding(chunk, setting)
+    if encoding is None:
+        # ASCII reads the same either way; the first other character decides.
+        while chunk and chunk.isascii():
+            yield chunk
+            chunk = next(chunks, b"")
+        if chunk[:-3].isascii():  # That character may be cut by the end of the chunk.
+            chunk += next(chunks, b"")
+        encoding = _guess(chunk)
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        while chunk:
+            yield decoder.decode(chunk).encode()
+            chunk = next(chunks, b"")
+        yield decoder.decode(b"", final=True).encode()
+    except UnicodeDecodeError as error:
+        readable = error.object[: error.start].decode(encoding, "replace").encode()
+        raise _UndecodableError(encoding, readable) from None
+    except UnicodeError:
+        raise _UndecodableError(encoding, b"") from None
+
+
+def _declared_encoding(start: bytes, setting: str) -> tuple[str | None, bytes]:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding, start[len(mark) :]
+    if setting != "auto":
+        return setting, start
+    sample = start[:200]
+    for encoding, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
+        if high_bytes.count(0) > len(sample) // 4:
+            return encoding, start
+    return None, start
+
+
+def _guess(chunk: bytes) -> str:
+    try:
+        chunk.decode()
+    except UnicodeDecodeError as error:
+        if chunk[: error.start].isascii():
+            return "cp1252"
+    return "utf-8"
