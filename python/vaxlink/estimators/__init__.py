@@ -1,0 +1,29 @@
+"""The statistical estimators: data frames in, ratios out.
+
+They know no database and no epidemiological rule. Data that cannot support an estimate give a
+`Ratio` with a note. Data that break a function's stated contract raise `ValueError`.
+"""
+
+from vaxlink.estimators.conditional_logit import collapse_sets, fit_conditional_logit
+from vaxlink.estimators.cox import CoxFit, fit_cox
+from vaxlink.estimators.formula import check_formula
+from vaxlink.estimators.log_logistic import DurationFit, fit_log_logistic
+from vaxlink.estimators.poisson import PoissonFit, fit_poisson
+from vaxlink.estimators.ratio import NOTES, Ratio, chain
+from vaxlink.estimators.screening_method import screening
+
+__all__ = [
+    "NOTES",
+    "CoxFit",
+    "DurationFit",
+    "PoissonFit",
+    "Ratio",
+    "chain",
+    "check_formula",
+    "collapse_sets",
+    "fit_conditional_logit",
+    "fit_cox",
+    "fit_log_logistic",
+    "fit_poisson",
+    "screening",
+]

@@ -1,0 +1,57 @@
+"""Data frame columns as checked arrays, coded in a way that does not depend on row order."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+
+def amounts(frame: pd.DataFrame, column: str, *, positive: bool = False) -> np.ndarray:
+    """A column of finite numbers, none of them negative."""
+    values = frame[column].to_numpy(dtype=float, na_value=np.nan)
+    if not np.all(np.isfinite(values) & (values > 0 if positive else values >= 0)):
+        raise ValueError(f"{column} must hold numbers {'above 0' if positive else 'of 0 or more'}")
+    return values
+
+
+def flags(frame: pd.DataFrame, column: str) -> np.ndarray:
+    """A column of booleans, or of 0 and 1."""
+    values = frame[column].to_numpy(dtype=float, na_value=np.nan)
+    if not np.all((values == 0) | (values == 1)):
+        raise ValueError(f"{column} must be true or false on every row")
+    return values == 1
+
+
+def encode(column: pd.Series) -> tuple[np.ndarray, list[Any]]:
+    """Each row's level number, and the sorted levels. A missing value is a last level, None."""
+    codes, uniques = pd.factorize(column, sort=True)
+    levels = uniques.tolist()
+    if (codes < 0).any():
+        codes = np.where(codes < 0, len(levels), codes)
+        levels.append(None)
+    return codes, levels
+
+
+def combine(codes: Iterable[np.ndarray], rows: int) -> tuple[np.ndarray, np.ndarray]:
+    """Number the combinations of several codings in sorted order, and point to a row of each."""
+    combined = np.zeros(rows, dtype=np.int64)
+    for code in codes:
+        combined, _ = pd.factorize(combined * (int(code.max(initial=0)) + 1) + code, sort=True)
+    examples = np.empty(combined.max(initial=-1) + 1, dtype=np.int64)
+    examples[combined] = np.arange(rows)
+    return combined, examples
+
+
+def interact(frame: pd.DataFrame, columns: Sequence[str]) -> tuple[np.ndarray, pd.DataFrame]:
+    """Each row's combination of the columns, and the combinations met. No columns make one."""
+    codes, examples = combine((encode(frame[column])[0] for column in columns), len(frame))
+    return codes, frame[list(columns)].iloc[examples].reset_index(drop=True)
+
+
+def row_numbers(combinations: pd.DataFrame) -> dict[tuple, int]:
+    """The position of each row, keyed by its values, with None for a missing one."""
+    return {
+        tuple(None if pd.isna(value) else value for value in row): number
+        for number, row in enumerate(combinations.astype(object).to_numpy())
+    }

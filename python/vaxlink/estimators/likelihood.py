@@ -1,0 +1,71 @@
+"""One maximiser for every model, all of which have a concave log-likelihood."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy import linalg
+from statsmodels.base.model import LikelihoodModel, LikelihoodModelResults
+
+MAX_ITERATIONS = 200
+MAX_HALVINGS = 40
+# The step that passes this test is still taken, which squares the error that is left.
+STEP_TOLERANCE = 1e-7
+# A log-likelihood is a long sum: a fall of this relative size is rounding.
+ROUNDING = 1e-11
+
+
+class NoConvergence(ArithmeticError):
+    """The likelihood has no maximum that Newton's method can reach."""
+
+
+class ConcaveModel(LikelihoodModel):
+    """A statsmodels model that holds its own design, and is fitted by `maximise`."""
+
+    def __init__(self, endog: np.ndarray, names: Sequence[str]) -> None:
+        super().__init__(endog)
+        self.data.xnames = list(names)
+        self.start_params = np.zeros(len(names))
+
+    def fit(self, start_params: np.ndarray | None = None) -> LikelihoodModelResults:
+        return maximise(self, self.start_params if start_params is None else start_params)
+
+
+def maximise(model: Any, start: np.ndarray, max_step: float = 3.0) -> LikelihoodModelResults:
+    """Newton's method with step halving, on a statsmodels model of full rank.
+
+    statsmodels' own Newton has no line search, and overshoots on a rare level with a strong
+    effect. `max_step` keeps such a coefficient out of the flat tails of the likelihood.
+    """
+    params = np.asarray(start, dtype=float)
+    with np.errstate(all="ignore"):
+        loglike = model.loglike(params)
+        for iteration in range(1, MAX_ITERATIONS + 1):
+            step = _solve(-model.hessian(params), model.score(params))
+            if np.all(np.abs(step) <= STEP_TOLERANCE * (1 + np.abs(params))):
+                params = params + step
+                covariance = _solve(-model.hessian(params), np.eye(len(params)))
+                results = LikelihoodModelResults(model, params, covariance)
+                results.mle_retvals = {"converged": True, "iterations": iteration}
+                return results
+            step *= min(1.0, max_step / np.abs(step).max())
+            params, loglike = _climb(model, params, loglike, step)
+    raise NoConvergence(f"still moving after {MAX_ITERATIONS} iterations")
+
+
+def _solve(information: np.ndarray, right: np.ndarray) -> np.ndarray:
+    try:
+        return linalg.cho_solve(linalg.cho_factor(information), right)
+    except (linalg.LinAlgError, ValueError) as error:
+        raise NoConvergence("the information matrix is singular or not finite") from error
+
+
+def _climb(
+    model: Any, params: np.ndarray, loglike: float, step: np.ndarray
+) -> tuple[np.ndarray, float]:
+    for _ in range(MAX_HALVINGS):
+        reached = model.loglike(params + step)
+        if np.isfinite(reached) and reached >= loglike - ROUNDING * (1 + abs(loglike)):
+            return params + step, reached
+        step = step / 2
+    raise NoConvergence("no step raises the likelihood")
