@@ -1,6 +1,9 @@
 """What every file reader yields."""
 
+from collections import deque
 from collections.abc import Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass, field
 from typing import Protocol
 
@@ -9,6 +12,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from vaxlink.load.header import Header
+
+_BATCHES_AHEAD = 8
 
 
 @dataclass(frozen=True)
@@ -38,3 +43,17 @@ class FileReader(Protocol):
 
     def batches(self) -> Generator[Batch, None, None]:
         """The rows below the header. Each call reads the file anew."""
+
+    def __hash__(self) -> int: ...
+
+
+def read_ahead(batches: Generator[Batch, None, None]) -> Generator[Batch, None, None]:
+    """The same batches, read by a second thread a few steps ahead of their use."""
+    with closing(batches), ThreadPoolExecutor(1) as pool:
+        queue = deque(pool.submit(next, batches, None) for _ in range(_BATCHES_AHEAD))
+        try:
+            while batch := queue.popleft().result():
+                queue.append(pool.submit(next, batches, None))
+                yield batch
+        finally:
+            pool.shutdown(cancel_futures=True)

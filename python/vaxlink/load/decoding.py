@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import re
 import zlib
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -20,6 +21,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+# cp1252 would accept these bytes, as "Ã©" and the like, from a file that mixes the two.
+_UTF8_ACCENT = re.compile(rb"\xc3[\x80-\xbf]")
 
 
 class _UndecodableError(Exception):
@@ -92,6 +95,7 @@ def _raw_chunks(source: Source) -> Generator[bytes, None, None]:
 def _as_utf8(chunks: Iterator[bytes], setting: str) -> Iterator[bytes]:
     chunk = next(chunks, b"")
     encoding, chunk = _declared_encoding(chunk, setting)
+    is_guessed = encoding is None
     if encoding is None:
         # ASCII reads the same either way; the first other character decides.
         while chunk and chunk.isascii():
@@ -103,6 +107,8 @@ def _as_utf8(chunks: Iterator[bytes], setting: str) -> Iterator[bytes]:
     decoder = codecs.getincrementaldecoder(encoding)()
     try:
         while chunk:
+            if is_guessed and encoding == "cp1252" and (accent := _UTF8_ACCENT.search(chunk)):
+                raise _UndecodableError("cp1252, unlike earlier text", chunk[: accent.start()])
             yield decoder.decode(chunk).encode()
             chunk = next(chunks, b"")
         yield decoder.decode(b"", final=True).encode()

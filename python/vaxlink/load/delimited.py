@@ -18,7 +18,7 @@ import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
 from vaxlink.load import limits
-from vaxlink.load.batch import Batch
+from vaxlink.load.batch import Batch, read_ahead
 from vaxlink.load.cells import PADDING
 from vaxlink.load.decoding import line_blocks
 from vaxlink.load.header import Header, best_header, check_header, match_header
@@ -65,6 +65,9 @@ class DelimitedReader:
         return width if width <= limits.COLUMNS else len(names)
 
     def batches(self) -> Generator[Batch, None, None]:
+        return read_ahead(self._batches())
+
+    def _batches(self) -> Generator[Batch, None, None]:
         with closing(line_blocks(self._source, self._encoding)) as blocks:
             carried = b""
             for line, block in blocks:

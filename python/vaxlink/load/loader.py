@@ -54,11 +54,10 @@ def load_input(
     With `in_place`, registers held in Parquet become views over the files. `scratch` is the only
     place where a load may put temporary files; every present format streams without any.
     """
-    check_options(options)
-    sources = find_sources(path)
     connection.begin()
     try:
-        summary = _load(path, sources, connection, options, in_place)
+        check_options(options)
+        summary = _load(path, find_sources(path), connection, options, in_place)
         connection.commit()
     except BaseException as error:
         with suppress(duckdb.Error):

@@ -14,7 +14,7 @@ _FORMS = {
     )
     for mark, sign, group in (("point", ".", ","), ("comma", ",", "."))
 }
-_WHOLE = re.compile(r"([+-]?\d+|\d \d{3})(?:[.,]00?)?(?: ?(?:ans?|years?))?", re.ASCII)
+_AGE_UNIT = re.compile(r" ?(ans?|years?)$")
 
 
 def _readings(text: str) -> dict[str, float]:
@@ -71,9 +71,10 @@ def whole_number(low: int, high: int) -> Callable[[str], int]:
     """A reader of whole numbers in a range. It never rounds."""
 
     def read(text: str) -> int:
-        match = _WHOLE.fullmatch(plain(text))
-        if match and low <= (value := int(match[1].replace(" ", ""))) <= high:
-            return value
+        readings = _readings(_AGE_UNIT.sub("", plain(text))).values()
+        fitting = {value for value in readings if value.is_integer() and low <= value <= high}
+        if len(fitting) == 1:
+            return int(fitting.pop())
         raise InvalidValueError(f"is not a whole number from {low} to {high}")
 
     return read

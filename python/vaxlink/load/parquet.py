@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from vaxlink.errors import InputError
-from vaxlink.load.batch import Batch
+from vaxlink.load.batch import Batch, read_ahead
 from vaxlink.load.header import check_header, match_header
 from vaxlink.load.identifiers import is_ascii
 from vaxlink.load.layout import Kind, Table
@@ -47,6 +47,9 @@ class ParquetReader:
                 )
 
     def batches(self) -> Generator[Batch, None, None]:
+        return read_ahead(self._batches())
+
+    def _batches(self) -> Generator[Batch, None, None]:
         coded = [name for n, name in self._names.items() if n not in self._identifiers]
         first = 1
         with self._open(coded) as file:
