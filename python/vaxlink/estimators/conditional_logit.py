@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 
 from vaxlink.estimators.columns import amounts, combine, encode, flags
+from vaxlink.estimators.products import tabulate
 from vaxlink.estimators.ratio import Ratio
-from vaxlink.estimators.stratified import StratifiedFit, tabulate
+from vaxlink.estimators.stratified import StratifiedFit
 
 
 def fit_conditional_logit(sets: pd.DataFrame, *, reference: str) -> dict[str, Ratio]:

@@ -13,8 +13,9 @@ from statsmodels.base.model import LikelihoodModelResults
 from vaxlink.estimators.columns import amounts, flags
 from vaxlink.estimators.efron import EfronCox
 from vaxlink.estimators.factors import Factors
-from vaxlink.estimators.identification import Coefficients, Span, indicators, separated_rows
+from vaxlink.estimators.identification import Coefficients, Span, separated_rows
 from vaxlink.estimators.likelihood import NoConvergence
+from vaxlink.estimators.products import indicators
 from vaxlink.estimators.ratio import Ratio
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from vaxlink.estimators.identification import gram, indicators
 from vaxlink.estimators.likelihood import ConcaveModel
+from vaxlink.estimators.products import Products
 
 
 class _Risks(NamedTuple):
@@ -37,10 +37,10 @@ class EfronCox(ConcaveModel):
         self.people, self.epochs = people, epochs
         # at_risk[t, u] is 1 where the rows that leave at u are at risk at t.
         self._at_risk = np.triu(epochs[:, None] == epochs).astype(float)
-        self._leaving = indicators(last, len(epochs)).T.tocsr()
+        self._products = Products(design)
 
         # The k-th of d tied events meets a risk set that has lost k/d of each of them.
-        ties = (self._leaving @ (people * is_event)).round().astype(int)
+        ties = np.bincount(last, people * is_event).round().astype(int)
         self._event_times = np.repeat(np.arange(len(epochs)), ties)
         ranks = np.arange(ties.sum()) - (ties.cumsum() - ties)[self._event_times]
         self._lost = ranks / ties[self._event_times]
@@ -74,19 +74,21 @@ class EfronCox(ConcaveModel):
     def timed_information(self, params: np.ndarray, weights: np.ndarray) -> np.ndarray:
         """The information, with the part from each event time multiplied by its weight."""
         risks = self._risks(params)
-        at_risk = self._at_risk @ self._column_sums(risks.rows)
-        failing = self._column_sums(risks.rows * self.is_event)
+        times = len(self.epochs)
+        leaving = self._products.sums(self.last + times * self.is_event, 2 * times, risks.rows)
+        censored, failing = np.split(leaving, 2)
+        at_risk = self._at_risk @ (censored + failing)
         whole, mixed, lost = (
             weights * self._by_time(self._lost**power / risks.sets**2) for power in range(3)
         )
         cross = (at_risk.T * mixed) @ failing
         means = (at_risk.T * whole) @ at_risk - cross - cross.T + (failing.T * lost) @ failing
-        return gram(self.design, self._expected(risks, weights)) - means
+        return self._products.gram(self._expected(risks, weights)) - means
 
     def _risks(self, params: np.ndarray) -> _Risks:
         rows = self.people * np.exp(self.design @ params)
-        at_risk = self._at_risk @ (self._leaving @ rows)
-        failing = self._leaving @ (rows * self.is_event)
+        at_risk = self._at_risk @ np.bincount(self.last, rows)
+        failing = np.bincount(self.last, rows * self.is_event)
         return _Risks(rows, at_risk[self._event_times] - self._lost * failing[self._event_times])
 
     def _expected(self, risks: _Risks, weights: np.ndarray) -> np.ndarray:
@@ -97,9 +99,3 @@ class EfronCox(ConcaveModel):
 
     def _by_time(self, per_event: np.ndarray) -> np.ndarray:
         return np.bincount(self._event_times, per_event)
-
-    def _column_sums(self, per_row: np.ndarray) -> np.ndarray:
-        """The weighted sum of the design's rows that leave at each time."""
-        leaving = self._leaving.copy()
-        leaving.data = per_row[leaving.indices]
-        return (leaving @ self.design).toarray()

@@ -8,7 +8,8 @@ import pandas as pd
 from scipy import sparse
 
 from vaxlink.estimators.columns import encode
-from vaxlink.estimators.identification import Coefficients, indicators
+from vaxlink.estimators.identification import Coefficients
+from vaxlink.estimators.products import indicators
 from vaxlink.estimators.ratio import EMPTY_SAMPLE, NO_EVENTS, Ratio, count_note
 
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg, optimize, sparse
 
+from vaxlink.estimators.products import Products
 from vaxlink.estimators.ratio import NO_CONVERGENCE, NOT_IDENTIFIED, SEPARATION, Ratio
 
 # On a Gram matrix with unit diagonal, rounding is near 1e-14, and two indicators that differ on
@@ -18,19 +19,6 @@ from vaxlink.estimators.ratio import NO_CONVERGENCE, NOT_IDENTIFIED, SEPARATION,
 RANK_TOLERANCE = 1e-10
 # Designs have entries of at most 1, and null directions have entries of about 1.
 ZERO = 1e-7
-
-
-def indicators(codes: np.ndarray, levels: int) -> sparse.csr_array:
-    """One column per level, with a 1 on the rows that have it."""
-    rows = len(codes)
-    return sparse.csr_array((np.ones(rows), codes, np.arange(rows + 1)), shape=(rows, levels))
-
-
-def gram(design: sparse.csr_array, weights: np.ndarray) -> np.ndarray:
-    """X'WX, dense."""
-    weighted = design.copy()
-    weighted.data *= np.repeat(weights, np.diff(design.indptr))
-    return (design.T @ weighted).toarray()
 
 
 class Span:
@@ -47,14 +35,15 @@ class Span:
         groups: np.ndarray | None = None,
         baselines: np.ndarray | None = None,
     ) -> None:
-        products = (design.T @ design).toarray()
-        norms = np.sqrt(products.diagonal())
+        products = Products(design)
+        gram = products.gram()
+        norms = np.sqrt(gram.diagonal())
         norms[norms == 0] = 1
         if groups is not None:
             sizes = np.bincount(groups)
-            sums = (indicators(groups, len(sizes)).T @ design).toarray()
-            products -= (sums.T / sizes) @ sums
-        values, vectors = linalg.eigh(products / np.outer(norms, norms))
+            sums = products.sums(groups, len(sizes))
+            gram -= (sums.T / sizes) @ sums
+        values, vectors = np.linalg.eigh(gram / np.outer(norms, norms))
         null = vectors[:, values < RANK_TOLERANCE]
 
         preference = 1 if baselines is None else np.where(baselines, 1e4, 1)

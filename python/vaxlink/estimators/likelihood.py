@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from scipy import linalg
 from statsmodels.base.model import LikelihoodModel, LikelihoodModelResults
 
 MAX_ITERATIONS = 200
@@ -54,10 +53,15 @@ def maximise(model: Any, start: np.ndarray, max_step: float = 3.0) -> Likelihood
 
 
 def _solve(information: np.ndarray, right: np.ndarray) -> np.ndarray:
+    # numpy's routines, not scipy's: alternating between their two thread pools stalls both.
     try:
-        return linalg.cho_solve(linalg.cho_factor(information), right)
-    except (linalg.LinAlgError, ValueError) as error:
-        raise NoConvergence("the information matrix is singular or not finite") from error
+        np.linalg.cholesky(information)
+        solution = np.linalg.solve(information, right)
+    except np.linalg.LinAlgError as error:
+        raise NoConvergence("the information matrix is not positive definite") from error
+    if not np.isfinite(solution).all():
+        raise NoConvergence("the derivatives are not finite")
+    return solution
 
 
 def _climb(

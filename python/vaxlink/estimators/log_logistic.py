@@ -13,8 +13,9 @@ from statsmodels.base.model import LikelihoodModelResults
 
 from vaxlink.estimators.columns import amounts, flags
 from vaxlink.estimators.factors import Factors
-from vaxlink.estimators.identification import Coefficients, Span, gram, separated_rows
+from vaxlink.estimators.identification import Coefficients, Span, separated_rows
 from vaxlink.estimators.likelihood import ConcaveModel, NoConvergence
+from vaxlink.estimators.products import Products
 from vaxlink.estimators.ratio import Ratio
 
 
@@ -37,6 +38,7 @@ class LogLogistic(ConcaveModel):
         self.start_params[-1] = 1
         # Times the parameters, this gives ε.
         self._errors = sparse.hstack([-design, sparse.csr_array(self.endog[:, None])], format="csr")
+        self._products = Products(self._errors)
         self._ended = stays * is_ended
         self._tails = stays + self._ended
 
@@ -52,7 +54,7 @@ class LogLogistic(ConcaveModel):
 
     def hessian(self, params: np.ndarray) -> np.ndarray:
         errors = self._errors @ params
-        hessian = -gram(self._errors, self._tails * special.expit(errors) * special.expit(-errors))
+        hessian = -self._products.gram(self._tails * special.expit(errors) * special.expit(-errors))
         hessian[-1, -1] -= self._ended.sum() / params[-1] ** 2
         return hessian
 

@@ -14,10 +14,11 @@ from statsmodels.genmod.generalized_linear_model import GLM
 
 from vaxlink.estimators.columns import amounts, interact, row_numbers
 from vaxlink.estimators.formula import FormulaDesign, check_formula
-from vaxlink.estimators.identification import ZERO, Coefficients, Span, gram, separated_rows
+from vaxlink.estimators.identification import ZERO, Coefficients, Span, separated_rows
 from vaxlink.estimators.likelihood import NoConvergence, maximise
+from vaxlink.estimators.products import Products, tabulate
 from vaxlink.estimators.ratio import NO_EVENTS, NOT_IDENTIFIED, Ratio, count_note
-from vaxlink.estimators.stratified import StratifiedFit, tabulate
+from vaxlink.estimators.stratified import StratifiedFit
 
 
 class PoissonFit(ABC):
@@ -168,9 +169,8 @@ def _fit_glm(
 ) -> LikelihoodModelResults:
     offset = np.log(person_days)
     weights = events + 0.1
-    start = np.linalg.lstsq(
-        gram(design, weights), (weights * (np.log(weights) - offset)) @ design, rcond=None
-    )[0]
+    response = weights * (np.log(weights) - offset)
+    start = np.linalg.lstsq(Products(design).gram(weights), response @ design)[0]
     model = GLM(events, design.toarray(), family=Poisson(), offset=offset, hasconst=False)
     # A spline's coefficients can be large, and from this start no step needs a cap.
     return maximise(model, start, max_step=math.inf)

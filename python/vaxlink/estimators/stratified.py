@@ -119,10 +119,3 @@ class StratifiedFit:
 
     def _reaches(self, start: int, end: int) -> bool:
         return end in csgraph.breadth_first_order(self._arrows, start, return_predecessors=False)
-
-
-def tabulate(
-    rows: np.ndarray, columns: np.ndarray, values: np.ndarray | None, shape: tuple[int, int]
-) -> np.ndarray:
-    """Sum the values, or count the entries, by row and column number."""
-    return np.bincount(rows * shape[1] + columns, values, shape[0] * shape[1]).reshape(shape)
