@@ -12,6 +12,8 @@ MAX_HALVINGS = 40
 STEP_TOLERANCE = 1e-7
 # A log-likelihood is a long sum: a fall of this relative size is rounding.
 ROUNDING = 1e-11
+# Past this variance inflation factor, rounding decides where the search stops.
+MAX_INFLATION = 1e12
 
 
 class NoConvergence(ArithmeticError):
@@ -42,14 +44,21 @@ def maximise(model: Any, start: np.ndarray, max_step: float = 3.0) -> Likelihood
         for iteration in range(1, MAX_ITERATIONS + 1):
             step = _solve(-model.hessian(params), model.score(params))
             if np.all(np.abs(step) <= STEP_TOLERANCE * (1 + np.abs(params))):
-                params = params + step
-                covariance = _solve(-model.hessian(params), np.eye(len(params)))
-                results = LikelihoodModelResults(model, params, covariance)
+                results = _results(model, params + step)
                 results.mle_retvals = {"converged": True, "iterations": iteration}
                 return results
             step *= min(1.0, max_step / np.abs(step).max())
             params, loglike = _climb(model, params, loglike, step)
     raise NoConvergence(f"still moving after {MAX_ITERATIONS} iterations")
+
+
+def _results(model: Any, params: np.ndarray) -> LikelihoodModelResults:
+    information = -model.hessian(params)
+    covariance = _solve(information, np.eye(len(params)))
+    inflation = covariance.diagonal() * information.diagonal()
+    if not np.all((inflation > 0) & (inflation < MAX_INFLATION)):
+        raise NoConvergence("the likelihood is flat to within rounding")
+    return LikelihoodModelResults(model, params, covariance)
 
 
 def _solve(information: np.ndarray, right: np.ndarray) -> np.ndarray:
