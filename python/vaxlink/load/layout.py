@@ -187,7 +187,7 @@ def _registers(vocabulary: Vocabulary) -> tuple[Table, ...]:
         Column("symptomatic", Kind.CODE, Need.HEADER, codes.yes_no),
         age,
         department,
-        Column("symptom_days", Kind.INTEGER, Need.NOTHING, whole_number(-999, 9999)),
+        Column("symptom_days", Kind.INTEGER, Need.NOTHING, whole_number(-999, 999)),
         Column("screening", Kind.CODE, Need.NOTHING, codes.screening),
         Column("variant", Kind.CODE, Need.NOTHING, codes.variant),
     )

@@ -1,7 +1,5 @@
 """Pass text and Arrow tables to DuckDB."""
 
-from contextlib import suppress
-
 import duckdb
 import pyarrow as pa
 
@@ -10,12 +8,8 @@ def literal(text: str) -> str:
     return "'" + text.replace("'", "''") + "'"
 
 
-def execute_with(connection: duckdb.DuckDBPyConnection, statement: str, rows: pa.Table) -> None:
-    """Run a statement that reads the rows under the name `incoming`."""
-    connection.register("incoming", rows)
-    try:
-        connection.execute(statement)
-    finally:
-        # After a failed statement the transaction refuses this too; its rollback does the same.
-        with suppress(duckdb.Error):
-            connection.unregister("incoming")
+def execute_with(connection: duckdb.DuckDBPyConnection, statement: str, incoming: pa.Table) -> None:
+    """Run a statement that reads `incoming`, which DuckDB finds by the name of this variable."""
+    # Not `register`: a transaction keeps all that was registered in it, so memory would grow
+    # with the input.
+    connection.execute(statement)

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pytest
 
 from vaxlink.load import parquet
+from vaxlink.load.copies import TableCopy
 
 DAY = date(2021, 6, 25)
 LATE = datetime(2021, 6, 24, 23, 30, tzinfo=UTC)
@@ -134,3 +135,21 @@ def test_a_file_cut_short(site):
     path = site.write("tests.parquet", TESTS)
     path.write_bytes(path.read_bytes()[:-20])
     assert "tests.parquet: the Parquet file is damaged" in site.refusal()
+
+
+def test_rows_leave_memory_once_they_are_copied(site, monkeypatch):
+    """Arrow's memory is measured as each part ends, inside the load's one transaction."""
+    columns = {name: values * 25_000 for name, values in TESTS.items()}
+    for number in range(6):
+        site.write(f"tests/{number}.parquet", columns)
+    held = []
+    end_file = TableCopy.end_file
+
+    def measure(copy, checker):
+        end_file(copy, checker)
+        if checker.source.name.startswith("tests"):
+            held.append(pa.total_allocated_bytes())
+
+    monkeypatch.setattr(TableCopy, "end_file", measure)
+    site.load()
+    assert held[-1] - held[0] < 2 * pa.table(columns).nbytes
