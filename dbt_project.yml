@@ -1,10 +1,183 @@
 name: vaxlink
 version: "0.1.0"
 profile: vaxlink
+require-dbt-version: ">=1.11.0"
+
 analysis-paths: [analysis]
 test-paths: [tests/dbt]
+clean-targets: [target, logs]
+
 flags:
   send_anonymous_usage_stats: false
+
+on-run-start:
+  - "{{ vaxlink.configure_engine() }}"
+
+models:
+  vaxlink:
+    +materialized: table
+    staging:
+      +materialized: view
+    intermediate:
+      samples:
+        +tags: [analysis]
+    marts:
+      +access: public
+      +contract: {enforced: true}
+      +persist_docs:
+        relation: "{{ target.type == 'duckdb' }}"
+        columns: "{{ target.type == 'duckdb' }}"
+      analyses:
+        +tags: [analysis]
+
+# Every setting and its default. docs/settings.md says what each one means.
 vars:
-  demo_people: 200000
+  # Where the input is
+  input: auto
+  source_database: null
+  source_schema: raw
+  source_tables: {}
+  demo_people: 300000
   demo_seed: 1
+
+  # Reading files
+  columns: {}
+  codes: {}
+  status_aliases: {}
+  geography: null
+  date_order: auto
+  decimal_mark: auto
+  encoding: auto
+  max_invalid_share: 0.01
+  earliest_date: "2019-01-01"
+
+  # Period and age
+  start_date: null
+  end_date: null
+  extraction_date: null
+  max_study_days: 3660
+  age_at: event
+
+  # Vaccination status. Day 0 is the day of the dose.
+  usual_primary_doses: 2
+  immunocompromised_primary_doses: 3
+  infection_before_dose_days: 91
+  dose1_effective_day: 15
+  complete_day: 8
+  single_dose_complete_day: 15
+  booster_day: 8
+  seniority_3m_day: 91
+  seniority_6m_day: 182
+  seniority_from: completion
+  booster_clock: booster
+
+  # Events
+  window_days_before: 21
+  window_days_after: 21
+  status_at: event
+  deaths_in_stays_after: null
+  unlinked: reallocate
+
+  # Variants and prior infection
+  screening_start_date: "2021-06-01"
+  omicron_start_date: "2021-12-13"
+  delta_end_date: "2022-01-31"
+  prior_infection_days: 91
+  prior_omicron_start_date: "2021-12-15"
+  prior_delta_end_date: "2022-01-15"
+
+  # Rates and reliability
+  confidence_level: 0.95
+  min_events: 10
+  min_population: 100
+  assumed_protections: [0.5, 0.7, 0.8, 0.9, 0.95]
+
+  # The analyses to run. Each may override any option in the next group.
+  analyses:
+    - name: symptomatic
+      method: poisson
+      outcomes: [pcr_positive_symptomatic]
+    - name: hospital
+      method: poisson
+      outcomes: [admission_pcr_positive, critical_care_pcr_positive, death_pcr_positive]
+    - name: screening
+      method: screening
+      merge_statuses: [fully_vaccinated]
+    - name: test_negative
+      method: test_negative
+      min_age: 50
+    - name: length_of_stay
+      method: length_of_stay
+
+  # Options of an analysis
+  outcomes:
+    - pcr_positive_symptomatic
+    - admission_pcr_positive
+    - critical_care_pcr_positive
+    - death_pcr_positive
+  model_start_date: null
+  model_end_date: null
+  min_age: 20
+  reference_status: unvaccinated
+  subgroups: [all]
+  strata: week_region
+  variant: all
+  lags: {}
+  merge_statuses: []
+  exclude_statuses: []
+  contrasts: []
+  quasi_poisson: false
+  formula: null
+  peak_date: null
+  status_detail: seniority
+  manual_targeting: exclude
+  status_lag_days: 0
+  symptoms_from: declaration_or_stay
+  one_step: false
+
+  # Samples for the test-negative design and length of stay
+  episode_gap_days: 15
+  negative_clear_days: 15
+  stay_test_days: 15
+  late_test_days: 2
+  follow_up_days: 15
+  infection_course_days: 28
+  month_days: 30
+  matching_age_years: 10
+  controls_per_case: 2
+  matching_seed: 1
+  stay_start_date: "2021-12-13"
+  stay_end_date: "2022-02-13"
+  same_day_stay_days: 0.5
+  symptom_onset_days: 7
+
+  # Thresholds of the gate's dbt tests
+  count_tolerance: 0.05
+  busy_day_records: 30
+  missing_cell_population: 100
+  min_check_size: 100
+
+  # Thresholds of the gate's Great Expectations suites
+  max_population_jump: 0.05
+  max_match_rate_drop: 0.2
+  min_match_rate: 0.2
+  usual_match_rate: 0.7
+  small_site_population: 10000
+  min_register_coverage: 0.5
+  max_left_out_share: 0.05
+  max_extract_age_days: 28
+  max_quiet_days: 90
+  max_revision: 0.1
+  max_dispersion: 3
+  min_hazards_p_value: 0.01
+
+  # Publishing
+  language: en
+  keep_runs: 5
+  suppress_below: 10
+  round_to: 5
+
+  # The engine
+  memory_limit: null
+  threads: null
+  spill_dir: null

@@ -1,0 +1,74 @@
+{# The `analyses` setting as tables, so that the sample models are plain SQL. #}
+
+{% macro analysis_rows() %}
+    {% set rows = [] %}
+    {% for analysis in var("analyses") %}
+        {% set words = {
+            "strata": ["week_region", "week"],
+            "variant": ["all", "omicron"],
+            "status_detail": ["broad", "seniority", "monthly"],
+            "manual_targeting": ["exclude", "comorbidity"],
+            "symptoms_from": ["declaration_or_stay", "declaration"],
+        } %}
+        {% set row = [
+            vaxlink.text_literal(analysis.name),
+            vaxlink.text_literal(vaxlink.choice(
+                "method", ["poisson", "screening", "test_negative", "length_of_stay"], analysis.method
+            )),
+            vaxlink.date_literal(vaxlink.option(analysis, "model_start_date")),
+            vaxlink.date_literal(vaxlink.option(analysis, "model_end_date")),
+            vaxlink.option(analysis, "min_age") | int,
+            vaxlink.option(analysis, "status_lag_days") | int,
+            "true" if vaxlink.option(analysis, "one_step") else "false",
+        ] %}
+        {% for name, allowed in words.items() %}
+            {% do row.append(vaxlink.text_literal(vaxlink.choice(name, allowed, vaxlink.option(analysis, name)))) %}
+        {% endfor %}
+        {% do rows.append(row) %}
+    {% endfor %}
+    {{ vaxlink.inline_table(
+        {
+            "analysis": "string", "method": "string", "start_date": "date", "end_date": "date",
+            "min_age": "integer", "status_lag_days": "integer", "is_one_step": "boolean",
+            "strata": "string", "variant": "string", "status_detail": "string",
+            "manual_targeting": "string", "symptoms_from": "string",
+        },
+        rows,
+    ) }}
+{% endmacro %}
+
+
+{% macro analysis_list_rows() %}
+    {% set rows = [] %}
+    {% for analysis in var("analyses") %}
+        {% for list_name in ["outcomes", "subgroups", "merge_statuses", "exclude_statuses"] %}
+            {% for item in vaxlink.option(analysis, list_name) %}
+                {% do rows.append([
+                    vaxlink.text_literal(analysis.name),
+                    vaxlink.text_literal(list_name),
+                    vaxlink.text_literal(item),
+                    vaxlink.option(analysis, "lags").get(item, 0) | int,
+                ]) %}
+            {% endfor %}
+        {% endfor %}
+    {% endfor %}
+    {{ vaxlink.inline_table(
+        {"analysis": "string", "list_name": "string", "item": "string", "lag_days": "integer"}, rows
+    ) }}
+{% endmacro %}
+
+
+{# The errors in the resident population that each Poisson estimate is tried against. #}
+{% macro population_errors() %}
+    {{ return({"minus_2": -0.02, "minus_1": -0.01, "plus_1": 0.01, "plus_2": 0.02}) }}
+{% endmacro %}
+
+
+{# A test's status, grouped as an analysis asks. #}
+{% macro status_at_detail(analyses, tests) -%}
+    case {{ analyses }}.status_detail
+        when 'broad' then {{ tests }}.broad_status
+        when 'monthly' then {{ tests }}.monthly_status
+        else {{ tests }}.status
+    end
+{%- endmacro %}

@@ -1,0 +1,31 @@
+{# Null, not infinity or an error, when the divisor is 0. #}
+{% macro divide(numerator, denominator) -%}
+    (cast({{ numerator }} as double) / nullif({{ denominator }}, 0))
+{%- endmacro %}
+
+
+{# A sum of fractions that does not depend on row order, so that reruns give identical marts. #}
+{% macro exact_sum(value, over="") -%}
+    cast(sum(cast({{ value }} as decimal(28, 12))) {{ over }} as double)
+{%- endmacro %}
+
+
+{# A total that is null when any part is: a count that was not reported is not 0. #}
+{% macro strict_sum(value) -%}
+    case when count(*) = count({{ value }}) then {{ vaxlink.exact_sum(value) }} end
+{%- endmacro %}
+
+
+{# Byar's approximation to the exact limits of a Poisson count. #}
+{% macro poisson_low(count) -%}
+    coalesce(greatest(0, {{ count }} * power(
+        1 - 1 / (9 * nullif({{ count }}, 0))
+        - {{ vaxlink.confidence_z() }} / (3 * sqrt(nullif({{ count }}, 0))), 3
+    )), 0)
+{%- endmacro %}
+
+{% macro poisson_high(count) -%}
+    (({{ count }} + 1) * power(
+        1 - 1 / (9 * ({{ count }} + 1)) + {{ vaxlink.confidence_z() }} / (3 * sqrt({{ count }} + 1)), 3
+    ))
+{%- endmacro %}

@@ -1,0 +1,33 @@
+{# Applies the memory, thread and spill settings. Spark takes its own from the profile. #}
+{% macro configure_engine() -%}
+    {{ adapter.dispatch("configure_engine", "vaxlink")() }}
+{%- endmacro %}
+
+{% macro default__configure_engine() %}{% endmacro %}
+
+{% macro duckdb__configure_engine() %}
+    {% set names = {"memory_limit": "memory_limit", "threads": "threads", "spill_dir": "temp_directory"} %}
+    {% for setting, name in names.items() if var(setting, none) is not none %}
+        set {{ name }} = {{ vaxlink.text_literal(var(setting)) }};
+    {% endfor %}
+{% endmacro %}
+
+
+{# dbt-spark's session method writes an empty seed value as the text 'None' and escapes no quote. #}
+{% macro spark__load_csv_rows(model, agate_table) %}
+    {% set types = model["config"].get("column_types", {}) %}
+    {% set sql %}
+        insert into {{ this.render() }} values
+        {% for row in agate_table.rows -%}
+            (
+                {%- for value in row -%}
+                    {%- set type = types.get(agate_table.column_names[loop.index0])
+                        or adapter.convert_type(agate_table, loop.index0) -%}
+                    cast({{ vaxlink.text_literal(value) }} as {{ type }}){{ ", " if not loop.last }}
+                {%- endfor -%}
+            ){{ "," if not loop.last }}
+        {% endfor %}
+    {% endset %}
+    {% do adapter.add_query(sql, abridge_sql_log=true) %}
+    {{ return(sql) }}
+{% endmacro %}

@@ -1,0 +1,36 @@
+{# The stratum that a cell falls in at one step of the `widening` seed. #}
+{% macro widened_stratum(cells) -%}
+    widening.step,
+    case
+        when widening.keeps_date then {{ cells }}.date else {{ vaxlink.week_of(cells ~ ".date") }}
+    end as stratum_date,
+    case when widening.keeps_region then {{ cells }}.region else 'all' end as stratum_region,
+    case when widening.keeps_age then {{ cells }}.age_band else 'all' end as stratum_age
+{%- endmacro %}
+
+
+{% macro same_stratum(left, right) -%}
+    {{ left }}.step = {{ right }}.step
+    and {{ left }}.stratum_date = {{ right }}.stratum_date
+    and {{ left }}.stratum_region = {{ right }}.stratum_region
+    and {{ left }}.stratum_age = {{ right }}.stratum_age
+{%- endmacro %}
+
+
+{# Why a record cannot be placed in a cell, or null when it can. #}
+{% macro unplaced_reason(age, region) -%}
+    case
+        when {{ age }} is null then 'no_age'
+        when {{ region }} is null then 'outside_regions'
+    end
+{%- endmacro %}
+
+
+{# Whether an Omicron quantity is settled by the date alone: none before, all of `total` after. #}
+{% macro within_variant_dates(date, screened, total="1") -%}
+    case
+        when {{ date }} < {{ vaxlink.date_setting("omicron_start_date") }} then 0
+        when {{ date }} > {{ vaxlink.date_setting("delta_end_date") }} then {{ total }}
+        else {{ screened }}
+    end
+{%- endmacro %}

@@ -1,0 +1,22 @@
+{{ config(materialized="view") }}
+
+-- The events under a policy for unlinked ones are the rows whose basis is linked, published or the
+-- policy's name. `exclude` has no rows.
+select
+    date,
+    region,
+    age_band,
+    case when status = 'unlinked' then 'unvaccinated' else status end as status,
+    prior_infection,
+    outcome,
+    case when status = 'unlinked' then 'unvaccinated' else 'linked' end as basis,
+    events,
+    omicron_events
+from {{ ref('int_variant_counts') }}
+union all
+select date, region, age_band, status, prior_infection, outcome, 'reallocate' as basis, events, omicron_events
+from {{ ref('int_reallocated_events') }}
+union all
+select
+    date, region, age_band, status, 'unknown' as prior_infection, outcome, 'published' as basis, events, omicron_events
+from {{ ref('int_aggregate_events') }}

@@ -1,0 +1,71 @@
+with
+
+transition as (
+
+    select * from {{ ref('int_outcome_counts') }}
+    where
+        has_variant
+        and date between {{ vaxlink.date_setting('omicron_start_date') }}
+        and {{ vaxlink.date_setting('delta_end_date') }}
+
+),
+
+-- Widen within the status first, since variants differ by status; only then pool the statuses.
+strata as (
+
+    select
+        transition.*,
+        {{ vaxlink.widened_stratum('transition') }},
+        passes.pass,
+        case when passes.pass = 0 then transition.status else 'all' end as stratum_status
+    from transition
+    cross join {{ ref('widening') }} as widening
+    cross join range(2) as passes (pass)
+
+),
+
+shares as (
+
+    select
+        *,
+        {{ vaxlink.divide('sum(screened_omicron) over stratum', 'sum(screened) over stratum') }} as omicron_share
+    from strata
+    window stratum as (partition by outcome, step, stratum_date, stratum_region, stratum_age, stratum_status)
+
+),
+
+narrowest as (
+
+    select
+        date,
+        region,
+        age_band,
+        status,
+        outcome,
+        min_by(omicron_share, case when omicron_share is not null then pass * 10 + step end) as omicron_share
+    from shares
+    group by all
+
+),
+
+-- For an outcome with no screened event in a whole week.
+among_all_tests as (
+
+    select
+        {{ vaxlink.week_of('date') }} as week,
+        {{ vaxlink.divide('sum(screened_omicron)', 'sum(screened)') }} as omicron_share
+    from transition
+    where outcome = 'pcr_positive'
+    group by all
+
+)
+
+select
+    narrowest.date,
+    narrowest.region,
+    narrowest.age_band,
+    narrowest.status,
+    narrowest.outcome,
+    coalesce(narrowest.omicron_share, among_all_tests.omicron_share) as omicron_share
+from narrowest
+left join among_all_tests on {{ vaxlink.week_of('narrowest.date') }} = among_all_tests.week

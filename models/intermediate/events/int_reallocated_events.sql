@@ -1,0 +1,69 @@
+with
+
+linked as (
+
+    select
+        counts.outcome,
+        counts.status,
+        counts.prior_infection,
+        {{ vaxlink.widened_stratum('counts') }},
+        sum(counts.events) as events
+    from {{ ref('int_variant_counts') }} as counts
+    cross join {{ ref('widening') }} as widening
+    where counts.status <> 'unlinked'
+    group by all
+
+),
+
+unlinked as (
+
+    select
+        counts.date,
+        counts.region,
+        counts.age_band,
+        counts.outcome,
+        counts.events,
+        counts.omicron_events,
+        {{ vaxlink.widened_stratum('counts') }}
+    from {{ ref('int_variant_counts') }} as counts
+    cross join {{ ref('widening') }} as widening
+    where counts.status = 'unlinked'
+
+),
+
+linked_totals as (
+
+    select outcome, step, stratum_date, stratum_region, stratum_age, sum(events) as events
+    from linked
+    group by all
+
+),
+
+-- The narrowest stratum that has linked events comes first.
+ranked as (
+
+    select
+        unlinked.*,
+        linked_totals.events as stratum_events,
+        row_number() over (
+            partition by unlinked.date, unlinked.region, unlinked.age_band, unlinked.outcome
+            order by linked_totals.events is null, unlinked.step
+        ) as preference
+    from unlinked
+    left join linked_totals
+        on unlinked.outcome = linked_totals.outcome and {{ vaxlink.same_stratum('unlinked', 'linked_totals') }}
+
+)
+
+select
+    ranked.date,
+    ranked.region,
+    ranked.age_band,
+    coalesce(linked.status, 'unknown') as status,
+    coalesce(linked.prior_infection, 'unknown') as prior_infection,
+    ranked.outcome,
+    ranked.events * coalesce(linked.events / ranked.stratum_events, 1) as events,
+    ranked.omicron_events * coalesce(linked.events / ranked.stratum_events, 1) as omicron_events
+from ranked
+left join linked on ranked.outcome = linked.outcome and {{ vaxlink.same_stratum('ranked', 'linked') }}
+where ranked.preference = 1

@@ -1,0 +1,23 @@
+with
+
+positive_days as (
+
+    select
+        pseudonym,
+        sample_date,
+        bool_or(is_pcr) as is_pcr,
+        max(screened_omicron) as screened_omicron,
+        min(named_variant) as named_variant
+    from {{ ref('int_tests') }}
+    where shows_infection and pseudonym is not null
+    group by pseudonym, sample_date
+
+)
+
+select
+    positive_days.*,
+    people.person_id
+from positive_days
+cross join {{ ref('int_period') }} as period
+left join {{ ref('int_people') }} as people on positive_days.pseudonym = people.pseudonym
+where positive_days.sample_date <= period.extraction_date

@@ -1,0 +1,26 @@
+with
+
+by_area as (
+
+    select
+        population.date,
+        areas.area as region,
+        areas.age_group,
+        population.status,
+        {{ vaxlink.strict_sum('population.population') }} as population
+    from {{ ref('fct_daily_population') }} as population
+    inner join {{ ref('int_areas') }} as areas
+        on population.region = areas.region and population.age_band = areas.age_band
+    group by all
+
+)
+
+select
+    by_area.date,
+    by_area.region,
+    by_area.age_group,
+    memberships.reported_status as status,
+    {{ vaxlink.strict_sum('by_area.population') }} as population
+from by_area
+inner join {{ ref('int_status_memberships') }} as memberships on by_area.status = memberships.status
+group by all

@@ -1,0 +1,36 @@
+with
+
+requested as (
+
+    {{ vaxlink.analysis_rows() }}
+
+),
+
+dated as (
+
+    select
+        requested.analysis,
+        requested.method,
+        greatest(requested.start_date, period.start_date) as start_date,
+        least(requested.end_date, period.end_date) as end_date,
+        requested.min_age,
+        requested.strata,
+        requested.variant,
+        requested.status_detail,
+        requested.manual_targeting,
+        requested.symptoms_from,
+        requested.status_lag_days,
+        requested.is_one_step
+    from requested
+    cross join {{ ref('int_period') }} as period
+
+)
+
+select
+    *,
+    -- Test-negative analyses that differ only in how they group statuses share one sample.
+    min(analysis) over (
+        partition by
+            method, start_date, end_date, min_age, manual_targeting, symptoms_from, status_lag_days, is_one_step
+    ) as sample
+from dated

@@ -1,0 +1,9 @@
+with
+
+items as (
+
+    {{ vaxlink.analysis_list_rows() }}
+
+)
+
+select * from items

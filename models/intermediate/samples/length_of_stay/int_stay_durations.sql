@@ -1,0 +1,107 @@
+with
+
+-- The window is that of the stay's first date, so that a long stay is no likelier to be included.
+variants as (
+
+    select tests.stay_id, min_by(tests.screened_omicron, tests.nearness) as screened_omicron
+    from {{ ref('int_stay_tests') }} as tests
+    inner join {{ ref('int_stays') }} as stays on tests.stay_id = stays.stay_id
+    where tests.screened_omicron is not null and tests.sample_date <= stays.first_date + {{ var('window_days_after') }}
+    group by tests.stay_id
+
+),
+
+stays as (
+
+    select
+        analyses.analysis,
+        stays.stay_id,
+        stays.first_date,
+        least(stays.end_date, period.extraction_date) as last_day,
+        coalesce(stays.end_date <= period.extraction_date, false) as is_ended,
+        stays.is_for_covid,
+        departments.department,
+        bands.age_group as age_band,
+        statuses.broad_status as status,
+        case when variants.screened_omicron = 1 then 'omicron' else 'delta' end as variant
+    from {{ ref('int_stays') }} as stays
+    cross join {{ ref('int_period') }} as period
+    inner join variants on stays.stay_id = variants.stay_id
+    inner join {{ ref('int_person_intervals') }} as intervals
+        on stays.person_id = intervals.person_id
+            and stays.first_date >= intervals.valid_from
+            and stays.first_date < intervals.valid_until
+    inner join {{ ref('int_residents') }} as residents on stays.person_id = residents.person_id
+    inner join {{ ref('int_departments') }} as departments on residents.department_id = departments.department_id
+    inner join {{ ref('age_groups') }} as bands on intervals.age_band_id = bands.sort_order
+    inner join {{ ref('dim_status') }} as statuses on intervals.status_id = statuses.sort_order
+    inner join {{ ref('int_analyses') }} as analyses
+        on analyses.method = 'length_of_stay'
+            and bands.age_from >= analyses.min_age
+            and stays.first_date between analyses.start_date and analyses.end_date
+    where
+        stays.first_date between {{ vaxlink.date_setting('stay_start_date') }}
+        and {{ vaxlink.date_setting('stay_end_date') }}
+
+),
+
+-- Critical care lasts until the stay's next move. On one day, a ward comes before it and the end after.
+moves as (
+
+    select
+        stay_id,
+        event,
+        event_date,
+        lead(event_date) over (
+            partition by stay_id
+            order by
+                event_date,
+                case when event = 'critical_care' then 1 when event in ('discharge', 'death') then 2 else 0 end
+        ) as next_date
+    from {{ ref('stg_hospital') }}
+
+),
+
+critical_care as (
+
+    select
+        stays.analysis,
+        stays.stay_id,
+        sum({{ vaxlink.days_between('moves.event_date', 'least(moves.next_date, stays.last_day)') }}) as days,
+        bool_and(stays.is_ended or coalesce(moves.next_date <= stays.last_day, false)) as is_ended
+    from stays
+    inner join moves on stays.stay_id = moves.stay_id and stays.last_day >= moves.event_date
+    where moves.event = 'critical_care'
+    group by all
+
+),
+
+durations as (
+
+    select
+        analysis,
+        stay_id,
+        case when measures.copy_number = 0 then 'whole_stay' else 'for_covid' end as measure,
+        {{ vaxlink.days_between('first_date', 'last_day') }} as days,
+        is_ended
+    from stays
+    cross join range(2) as measures (copy_number)
+    where measures.copy_number = 0 or stays.is_for_covid
+    union all
+    select analysis, stay_id, 'critical_care' as measure, days, is_ended
+    from critical_care
+
+)
+
+select
+    stays.analysis,
+    durations.measure,
+    stays.stay_id,
+    stays.department,
+    stays.age_band,
+    stays.variant,
+    stays.status,
+    cast(case when durations.days = 0 then {{ var('same_day_stay_days') }} else durations.days end as double) as days,
+    durations.is_ended
+from durations
+inner join stays on durations.analysis = stays.analysis and durations.stay_id = stays.stay_id

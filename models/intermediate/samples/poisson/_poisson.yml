@@ -1,0 +1,40 @@
+models:
+  - name: int_poisson_members
+    description: >
+      One row per analysis, subgroup and cell that enters its fit, with the status that it is
+      modelled as.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_poisson_members_key
+          arguments:
+            columns: [analysis, subgroup, age_band, status, prior_infection]
+
+  - name: int_poisson_days
+    description: >
+      One row per analysis, outcome and day, with its week after the lag. Incomplete weeks are
+      dropped.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_poisson_days_key
+          arguments:
+            columns: [analysis, outcome, date]
+
+  - name: int_poisson_person_time
+    description: >
+      One row per analysis, subgroup, run of seven days, region, age band and status, with person-
+      days under each error in the population.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_poisson_person_time_key
+          arguments:
+            columns: [analysis, subgroup, week, first_date, region, age_group, status]
+
+  - name: int_poisson_cells
+    description: >
+      One row per analysis, subgroup, week, region, age band, status and outcome: what the Poisson
+      and screening fits read.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_poisson_cells_key
+          arguments:
+            columns: [analysis, subgroup, week, region, age_group, status, outcome]

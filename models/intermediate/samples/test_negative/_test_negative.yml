@@ -1,0 +1,101 @@
+models:
+  - name: int_tnd_designs
+    description: One row per distinct test-negative sample, with the rules that define it.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_designs_key
+          arguments:
+            columns: [sample]
+
+  - name: int_tnd_samples
+    description: One row per test-negative sample and subgroup to match.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_samples_key
+          arguments:
+            columns: [sample, subgroup]
+
+  - name: int_tnd_people
+    description: >
+      One row per linked resident who is old enough and whose comorbidity is recorded.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_people_key
+          arguments:
+            columns: [person_id]
+
+  - name: int_tnd_stays
+    description: One row per stay that the test-negative design follows, with its one test.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_stays_key
+          arguments:
+            columns: [stay_id]
+
+  - name: int_tnd_episodes
+    description: One row per person and positive RT-PCR day, numbered by infectious episode.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_episodes_key
+          arguments:
+            columns: [person_id, sample_date]
+
+  - name: int_tnd_cases
+    description: >
+      One row per sample and symptomatic episode: its one test, and the hospital events tied to it.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_cases_key
+          arguments:
+            columns: [sample, person_id, test_date]
+
+  - name: int_tnd_negatives
+    description: One row per symptomatic negative RT-PCR that is clear of any positive test.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_negatives_key
+          arguments:
+            columns: [person_id, test_date]
+
+  - name: int_tnd_tests
+    description: >
+      One row per sample and eligible case or negative, with its matching variables and status.
+      Never published.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_tests_key
+          arguments:
+            columns: [sample, person_id, test_date, is_case]
+
+  - name: int_tnd_members
+    description: One row per sample, subgroup and test in it.
+    config:
+      meta: {key_checked_by: int_tnd_matches_key}
+
+  - name: int_tnd_matches
+    description: One row per sample, subgroup and case or matched control. Never published.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_matches_key
+          arguments:
+            columns: [sample, subgroup, person_id, test_date, is_case]
+
+  - name: int_tnd_sets
+    description: >
+      One row per analysis, subgroup and pattern of statuses in a matched set: what the conditional
+      logit reads.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_sets_key
+          arguments:
+            columns: [analysis, subgroup, case_status, control_statuses]
+
+  - name: int_tnd_survival
+    description: >
+      One row per analysis, subgroup, outcome and pattern of covariates and follow-up: what the Cox
+      models read. Never published.
+    data_tests:
+      - vaxlink.unique_key:
+          name: int_tnd_survival_key
+          arguments:
+            columns: [analysis, subgroup, outcome, status, age_class, sex, department_id, week, has_comorbidity, days, is_event]

@@ -1,0 +1,11 @@
+select distinct
+    sample,
+    start_date,
+    end_date,
+    min_age,
+    manual_targeting,
+    symptoms_from,
+    status_lag_days,
+    is_one_step
+from {{ ref('int_analyses') }}
+where method = 'test_negative'

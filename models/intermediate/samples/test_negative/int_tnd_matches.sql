@@ -1,0 +1,33 @@
+{% set stratum = "sample, subgroup, age_class, sex, department_id, week, has_comorbidity" %}
+
+with
+
+shuffled as (
+
+    select
+        {{ stratum }},
+        person_id,
+        test_date,
+        is_case,
+        status,
+        broad_status,
+        monthly_status,
+        row_number() over (partition by {{ stratum }}, is_case order by draw) - 1 as place,
+        sum(cast(is_case as integer)) over (partition by {{ stratum }}) as cases
+    from {{ ref('int_tnd_members') }}
+
+)
+
+-- Controls are dealt round the cases of their stratum like cards, so none serves twice.
+select
+    {{ stratum }},
+    cast(place % cases as integer) as set_number,
+    cast(floor(place / cases) as integer) as deal,
+    person_id,
+    test_date,
+    is_case,
+    status,
+    broad_status,
+    monthly_status
+from shuffled
+where place < cases * {{ var('controls_per_case') }}

@@ -1,0 +1,47 @@
+with
+
+followed as (
+
+    select
+        analyses.analysis,
+        cases.subgroup,
+        outcomes.outcome,
+        {{ vaxlink.status_at_detail('analyses', 'cases') }} as status,
+        cases.age_class,
+        cases.sex,
+        cases.department_id,
+        cases.week,
+        cases.has_comorbidity,
+        cases.test_date,
+        case outcomes.event
+            when 'admission' then cases.acute_care_date
+            when 'critical_care' then cases.critical_care_date
+            else cases.death_date
+        end as event_date,
+        least(cases.test_date + {{ var('follow_up_days') }}, analyses.end_date) as censoring_date
+    from {{ ref('int_tnd_members') }} as cases
+    inner join {{ ref('int_analyses') }} as analyses on cases.sample = analyses.sample
+    inner join {{ ref('int_analysis_lists') }} as subgroups
+        on analyses.analysis = subgroups.analysis and subgroups.list_name = 'subgroups' and cases.subgroup = subgroups.item
+    inner join {{ ref('int_analysis_lists') }} as listed
+        on analyses.analysis = listed.analysis and listed.list_name = 'outcomes'
+    inner join {{ ref('outcomes') }} as outcomes on listed.item = outcomes.outcome and outcomes.level = 'hospital'
+    where cases.is_case and not cases.is_tested_late and not analyses.is_one_step
+
+)
+
+select
+    analysis,
+    subgroup,
+    outcome,
+    status,
+    age_class,
+    sex,
+    department_id,
+    week,
+    has_comorbidity,
+    {{ vaxlink.days_between('test_date', 'least(event_date, censoring_date)') }} as days,
+    coalesce(event_date <= censoring_date, false) as is_event,
+    count(*) as people
+from followed
+group by all

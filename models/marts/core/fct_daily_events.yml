@@ -1,0 +1,63 @@
+models:
+  - name: fct_daily_events
+    description: >
+      One row per date, region, age band, status, prior infection and outcome. Rows add up within an
+      outcome. From registers, a cell with no event has no row.
+    data_tests:
+      - vaxlink.unique_key:
+          name: fct_daily_events_key
+          arguments:
+            columns: [date, region, age_band, status, prior_infection, outcome]
+      - vaxlink.every_row:
+          name: omicron_is_within_events
+          arguments:
+            condition: omicron_events between 0 and events + 1e-6
+    columns:
+      - name: date
+        data_type: date
+        description: "{{ doc('col_date') }}"
+      - name: region
+        data_type: string
+        description: "{{ doc('col_region') }}"
+        data_tests:
+          - not_null:
+              name: every_event_has_a_region
+          - relationships:
+              name: every_region_is_known
+              arguments: {to: ref('dim_region'), field: region}
+      - name: age_band
+        data_type: string
+        description: "{{ doc('col_age_band') }}"
+        data_tests:
+          - not_null:
+              name: every_event_has_an_age_band
+          - relationships:
+              name: every_age_band_is_known
+              arguments: {to: ref('dim_age_group'), field: age_group}
+      - name: status
+        data_type: string
+        description: "{{ doc('col_status') }}"
+        data_tests:
+          - not_null:
+              name: every_event_has_a_status
+          - relationships:
+              name: every_status_is_known
+              arguments: {to: ref('dim_status'), field: status}
+      - name: prior_infection
+        data_type: string
+        description: "{{ doc('col_prior_infection') }}"
+      - name: outcome
+        data_type: string
+        description: "{{ doc('col_outcome') }}"
+      - name: events
+        data_type: double
+        description: "{{ doc('col_events') }}"
+      - name: linked_events
+        data_type: double
+        description: >
+          Events whose pseudonym is in the list of persons. NULL for aggregate input.
+      - name: omicron_events
+        data_type: double
+        description: >
+          Events put down to Omicron. NULL for outcomes that need no positive test, and where the
+          variant is unknown.

@@ -1,0 +1,61 @@
+with
+
+rates as (
+
+    select *, rate_per_100k / event_weight as effective_events
+    from {{ ref('int_period_rates') }}
+
+),
+
+everyone as (
+
+    select * from {{ ref('int_period_rates') }}
+    where status = 'all'
+
+)
+
+select
+    rates.period,
+    rates.period_start,
+    rates.period_end,
+    rates.region,
+    rates.age_group,
+    rates.status,
+    statuses.level as status_level,
+    rates.outcome,
+    rates.events,
+    rates.person_days,
+    rates.days,
+    rates.mean_population,
+    {{ vaxlink.divide('rates.events', 'everyone.events') }} as share_of_events,
+    {{ vaxlink.divide('rates.person_days', 'everyone.person_days') }} as share_of_population,
+    rates.rate_per_100k,
+    case
+        when rates.rate_per_100k is not null
+            then rates.event_weight * {{ vaxlink.poisson_low('rates.effective_events') }}
+    end as rate_ci_low,
+    rates.event_weight * {{ vaxlink.poisson_high('rates.effective_events') }} as rate_ci_high,
+    {{ vaxlink.divide('1e5 * rates.events', 'rates.mean_population') }} as person_time_rate_per_100k,
+    standardised.standardised_rate_per_100k,
+    coalesce(
+        rates.is_whole_period
+        and rates.events >= {{ var('min_events') }}
+        and rates.mean_population >= {{ var('min_population') }}, false
+    ) as is_reliable,
+    info.is_simulated
+from rates
+inner join {{ ref('statuses') }} as statuses on rates.status = statuses.status
+inner join everyone
+    on rates.period = everyone.period
+        and rates.period_start = everyone.period_start
+        and rates.region = everyone.region
+        and rates.age_group = everyone.age_group
+        and rates.outcome = everyone.outcome
+left join {{ ref('int_standardised_rates') }} as standardised
+    on rates.period = standardised.period
+        and rates.period_start = standardised.period_start
+        and rates.region = standardised.region
+        and rates.age_group = standardised.age_group
+        and rates.status = standardised.status
+        and rates.outcome = standardised.outcome
+cross join {{ ref('stg_load_info') }} as info

@@ -1,0 +1,31 @@
+models:
+  - name: dim_age_group
+    description: One row per age band or group of bands.
+    data_tests:
+      - vaxlink.unique_key:
+          name: dim_age_group_key
+          arguments:
+            columns: [age_group]
+    columns:
+      - name: age_group
+        data_type: string
+        description: "{{ doc('col_age_group') }}"
+      - name: label_en
+        data_type: string
+        description: "{{ doc('col_label_en') }}"
+      - name: label_fr
+        data_type: string
+        description: "{{ doc('col_label_fr') }}"
+      - name: sort_order
+        data_type: integer
+        description: "{{ doc('col_sort_order') }}"
+      - name: level
+        data_type: string
+        description: >
+          `band`: these never overlap. `group`: a union of bands.
+      - name: age_from
+        data_type: integer
+        description: Lowest age, in completed years.
+      - name: age_to
+        data_type: integer
+        description: Highest age; NULL when there is no limit.

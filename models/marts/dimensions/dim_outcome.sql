@@ -1,0 +1,20 @@
+with
+
+reported as (
+
+    select outcome, bool_or(is_reported) as is_reported
+    from {{ ref('int_outcome_days') }}
+    group by outcome
+
+)
+
+select
+    outcomes.outcome,
+    outcomes.label_en,
+    outcomes.label_fr,
+    outcomes.sort_order,
+    outcomes.level,
+    outcomes.parent_outcome,
+    coalesce(reported.is_reported, false) as is_reported
+from {{ ref('outcomes') }} as outcomes
+left join reported on outcomes.outcome = reported.outcome

@@ -1,0 +1,26 @@
+with
+
+layout as (
+
+    select
+        coalesce(bool_or(region <> 'all'), false) as has_regions,
+        coalesce(bool_or(age_band <> 'all'), false) as has_ages,
+        count(population) > 0 as has_population
+    from {{ ref('fct_daily_population') }}
+
+)
+
+select
+    info.input_kind,
+    info.is_simulated,
+    period.start_date,
+    period.end_date,
+    period.extraction_date,
+    layout.has_regions,
+    layout.has_ages,
+    layout.has_population,
+    info.population_lag_days,
+    info.is_reallocated or (info.input_kind = 'registers' and {{ var('unlinked') == 'reallocate' }}) as is_reallocated
+from {{ ref('stg_load_info') }} as info
+cross join {{ ref('int_period') }} as period
+cross join layout

@@ -1,0 +1,41 @@
+models:
+  - name: dim_run
+    description: >
+      One row: what this run's input was and what it covers.
+    data_tests:
+      - vaxlink.unique_key:
+          name: dim_run_key
+          arguments:
+            columns: [input_kind]
+    columns:
+      - name: input_kind
+        data_type: string
+        description: >
+          `registers` or `aggregate`.
+      - name: is_simulated
+        data_type: boolean
+        description: "{{ doc('col_is_simulated') }}"
+      - name: start_date
+        data_type: date
+        description: First day of the study period.
+      - name: end_date
+        data_type: date
+        description: Last day of the study period.
+      - name: extraction_date
+        data_type: date
+        description: Last day on which a test can count for a stay.
+      - name: has_regions
+        data_type: boolean
+        description: Whether the input tells regions apart.
+      - name: has_ages
+        data_type: boolean
+        description: Whether the input tells ages apart.
+      - name: has_population
+        data_type: boolean
+        description: Whether the input gives a population, without which there are no rates.
+      - name: population_lag_days
+        data_type: integer
+        description: 7 when the file gives each day the population of a week earlier, else 0.
+      - name: is_reallocated
+        data_type: boolean
+        description: Whether vaxlink shared unlinked events out over the statuses.

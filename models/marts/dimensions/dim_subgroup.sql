@@ -1,0 +1,6 @@
+select
+    subgroup,
+    label_en,
+    label_fr,
+    sort_order
+from {{ ref('subgroups') }}

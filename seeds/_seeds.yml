@@ -1,0 +1,29 @@
+seeds:
+  - name: statuses
+    description: One row per status or group of statuses, with the milestone and seniority band behind it.
+  - name: status_groups
+    description: One row per group and member status.
+  - name: status_aliases
+    description: One row per spelling of a status in DREES files, besides the French labels of `statuses`.
+  - name: outcomes
+    description: One row per outcome, with the conditions that an event must meet to count.
+  - name: vaccines
+    description: One row per known vaccine.
+  - name: age_groups
+    description: One row per age band or group of bands. Both ends are included.
+  - name: regions
+    description: One row per French region, under its DREES code.
+  - name: geography
+    description: One row per département, with its region. The `geography` setting replaces it.
+    config:
+      column_types: {department: string}
+  - name: widening
+    description: One row per stratum to try, narrowest first, when a cell has nothing to take a share from.
+  - name: subgroups
+    description: One row per subgroup that an analysis can be repeated in.
+    config:
+      column_types: {subgroup: string, comorbidity: string}
+  - name: prior_infection_subgroups
+    description: One row per Poisson subgroup and prior-infection value that it holds.
+  - name: record_fates
+    description: One row per thing that can happen to an input row.

@@ -1,0 +1,17 @@
+{{ config(meta={"advice": "Sharing out unlinked events changed the total of a cell."}) }}
+
+with
+
+ledger as (
+
+    select date, region, age_band, outcome, events from {{ ref('int_variant_counts') }}
+    where status = 'unlinked'
+    union all
+    select date, region, age_band, outcome, -events as events from {{ ref('int_reallocated_events') }}
+
+)
+
+select date, region, age_band, outcome, sum(events) as events_lost
+from ledger
+group by all
+having abs(sum(events)) > 1e-6

@@ -1,0 +1,9 @@
+{# No two rows share these columns. Only a count leaves the database, never a key. #}
+{% test unique_key(model, columns) %}
+
+select count(*) as copies
+from {{ model }}
+group by {{ columns | join(", ") }}
+having count(*) > 1
+
+{% endtest %}

@@ -1,0 +1,6 @@
+{{ config(meta={"advice": "Duplicate rows for one date, region, age and status have conflicting counts."}) }}
+
+select date, region, age_band, status
+from {{ ref('int_count_rows') }}
+group by all
+having count(*) > 1
