@@ -128,6 +128,7 @@ vars:
   contrasts: []
   quasi_poisson: false
   formula: null
+  min_events_per_term: 5
   peak_date: null
   status_detail: seniority
   manual_targeting: exclude
@@ -173,9 +174,10 @@ vars:
 
   # Publishing
   language: en
-  keep_runs: 5
+  keep_runs: null
   suppress_below: 10
   round_to: 5
+  work_dir: null
 
   # The engine
   memory_limit: null

@@ -1,4 +1,4 @@
-{{ config(enabled=vaxlink.has_demo()) }}
+{{ config(enabled=vaxlink.has_demo(), materialized=var("demo_materialized", "table")) }}
 
 with
 

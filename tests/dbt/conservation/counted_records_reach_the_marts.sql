@@ -1,4 +1,7 @@
-{{ config(meta={"advice": "The events in fct_daily_events differ from the records listed as counted."}) }}
+{{ config(meta={
+    "advice": "The events in fct_daily_events differ from the records listed as counted.",
+    "subject": "int_event_counts",
+}) }}
 
 with
 

@@ -1,4 +1,7 @@
-{{ config(meta={"advice": "Sharing out unlinked events changed the total of a cell."}) }}
+{{ config(meta={
+    "advice": "Sharing out unlinked events changed the total of a cell.",
+    "subject": "int_reallocated_events",
+}) }}
 
 with
 

@@ -1,5 +1,6 @@
 {{ config(meta={
     "advice": "The statuses do not add up to the residents, or the vaccinated to the first doses given.",
+    "subject": "int_unvaccinated_population",
 }) }}
 
 with

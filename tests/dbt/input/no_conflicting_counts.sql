@@ -1,4 +1,7 @@
-{{ config(meta={"advice": "Duplicate rows for one date, region, age and status have conflicting counts."}) }}
+{{ config(meta={
+    "advice": "Duplicate rows for one date, region, age and status have conflicting counts.",
+    "subject": "int_count_rows",
+}) }}
 
 select date, region, age_band, status
 from {{ ref('int_count_rows') }}

@@ -1,4 +1,7 @@
-{{ config(meta={"advice": "One stay_id has several pseudonyms. Stay ids must be unique across hospitals."}) }}
+{{ config(meta={
+    "advice": "One stay_id has several pseudonyms. Stay ids must be unique across hospitals.",
+    "subject": "int_stays",
+}) }}
 
 select min(event_date) as first_date, count(*) as conflicting_rows
 from {{ ref('stg_hospital') }}

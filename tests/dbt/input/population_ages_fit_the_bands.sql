@@ -1,5 +1,6 @@
 {{ config(meta={
     "advice": "An age class of the population spans two age bands. Classes must start at 0, 20, 40, 60 and 80.",
+    "subject": "int_resident_population",
 }) }}
 
 with

@@ -1,4 +1,7 @@
-{{ config(meta={"advice": "A total row differs from the sum of the rows that it covers."}) }}
+{{ config(meta={
+    "advice": "A total row differs from the sum of the rows that it covers.",
+    "subject": "int_count_rows",
+}) }}
 
 with
 

@@ -1,0 +1,8 @@
+select
+    analysis,
+    method,
+    start_date,
+    end_date,
+    min_age,
+    variant
+from {{ ref('int_analyses') }}

@@ -1,0 +1,5 @@
+import sys
+
+from vaxlink.cli import main
+
+sys.exit(main())

@@ -1,0 +1,25 @@
+"""Fits a study's analyses to the samples that dbt built, and words the results as mart rows."""
+
+import duckdb
+
+from vaxlink.analyses.length_of_stay import fit_length_of_stay
+from vaxlink.analyses.poisson import fit_poisson_analysis
+from vaxlink.analyses.results import Analysis, Tables
+from vaxlink.analyses.screening import fit_screening
+from vaxlink.analyses.test_negative import fit_test_negative
+from vaxlink.study import Study
+
+_METHODS = {
+    "poisson": fit_poisson_analysis,
+    "screening": fit_screening,
+    "test_negative": fit_test_negative,
+    "length_of_stay": fit_length_of_stay,
+}
+
+
+def fit_analyses(connection: duckdb.DuckDBPyConnection, study: Study) -> Tables:
+    """The rows of each estimates mart, by its name."""
+    tables: Tables = {}
+    for options in study.analyses:
+        _METHODS[options["method"]](Analysis(connection, options, study.settings, tables))
+    return tables

@@ -1,0 +1,67 @@
+"""The weekly cells that the Poisson and screening analyses share, and what the input keeps from them."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from vaxlink.analyses.results import Analysis
+
+_KEYS = ["week", "region", "age_group", "status", "outcome"]
+
+
+def cells_by_subgroup(analysis: Analysis) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Each subgroup that has cells. What cannot be fitted is noted."""
+    options = analysis.options
+    reported = analysis.connection.sql("select outcome from dim_outcome where is_reported").df()[
+        "outcome"
+    ]
+    gaps: dict[str, list[str]] = {}
+    is_skipped = True
+    for subgroup in options["subgroups"]:
+        cells = analysis.sample("int_poisson_cells", subgroup=subgroup)
+        present = set(cells.loc[cells["person_days"] > 0, "outcome"])
+        for outcome in [name for name in options["outcomes"] if name not in present]:
+            if not analysis.run["has_population"]:
+                code, detail = "no_population", ""
+            elif outcome not in set(reported):
+                code, detail = "not_reported", outcome
+            elif subgroup != "all" and analysis.run["input_kind"] == "aggregate":
+                code, detail = "no_prior_infection", subgroup
+            else:
+                code, detail = "empty_sample", outcome if present else subgroup
+            analysis.add_missing(code, outcome, subgroup)
+            gaps.setdefault(code, []).append(detail)
+        if present:
+            is_skipped = False
+            yield subgroup, cells.astype(dict.fromkeys(_KEYS, "category"))
+
+    for code, details in gaps.items():
+        analysis.add_note(code, ", ".join(dict.fromkeys(details)), is_skipped=is_skipped)
+    if not is_skipped and not analysis.run["has_ages"]:
+        analysis.add_note("no_ages")
+    if not is_skipped and not analysis.run["has_regions"] and options["strata"] == "week_region":
+        analysis.add_note("no_regions")
+    if options["variant"] == "omicron":
+        _note_unknown_variants(analysis)
+
+
+def pooled_age_group(analysis: Analysis) -> str | None:
+    """The age group that holds exactly the analysis's bands, if there is one."""
+    found = analysis.connection.execute(
+        "select age_group from dim_age_group where level = 'group' and age_from = ?",
+        [analysis.options["min_age"]],
+    ).fetchall()
+    return found[0][0] if found and analysis.run["has_ages"] else None
+
+
+def _note_unknown_variants(analysis: Analysis) -> None:
+    [(first, last)] = analysis.connection.execute(
+        """
+        select min(date), max(date) from fct_daily_events
+        inner join dim_analysis on analysis = ? and date between start_date and end_date
+        where list_contains(?, outcome) and events is not null and omicron_events is null
+        """,
+        [analysis.options["name"], analysis.options["outcomes"]],
+    ).fetchall()
+    if first is not None:
+        analysis.add_note("variant_unknown", f"{first} – {last}")

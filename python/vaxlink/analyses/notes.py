@@ -1,0 +1,72 @@
+"""Why an estimate is missing or not to be trusted, in each language of the report."""
+
+NOTES: dict[str, dict[str, str]] = {
+    "no_events": {
+        "en": "No events in this group.",
+        "fr": "Aucun événement dans ce groupe.",
+    },
+    "no_reference": {
+        "en": "Nobody is in the reference group.",
+        "fr": "Le groupe de référence est vide.",
+    },
+    "no_reference_events": {
+        "en": "No events in the reference group.",
+        "fr": "Aucun événement dans le groupe de référence.",
+    },
+    "not_identified": {
+        "en": "The data do not allow a comparison with the reference group.",
+        "fr": "Les données ne permettent pas de comparer ce groupe à la référence.",
+    },
+    "separation": {
+        "en": "The groups are fully separated, so the ratio has no finite estimate.",
+        "fr": "Les groupes sont entièrement séparés : le ratio n’a pas d’estimation finie.",
+    },
+    "no_convergence": {
+        "en": "The fit did not converge.",
+        "fr": "L’ajustement n’a pas convergé.",
+    },
+    "empty_sample": {
+        "en": "No record meets the conditions of the analysis.",
+        "fr": "Aucun enregistrement ne remplit les conditions de l’analyse.",
+    },
+    "few_events": {
+        "en": "Too few events in this group or in the reference group.",
+        "fr": "Trop peu d’événements dans ce groupe ou dans le groupe de référence.",
+    },
+    "sparse_model": {
+        "en": "Too few events for the number of terms adjusted for: the interval may be too narrow.",
+        "fr": "Trop peu d’événements pour le nombre de termes d’ajustement : l’intervalle peut être trop étroit.",
+    },
+    "no_ages": {
+        "en": "The input has no ages: all ages are pooled, with no adjustment, so age confounds the ratio.",
+        "fr": "Les données n’ont pas d’âge : tous les âges sont réunis, sans ajustement, ce qui biaise le ratio.",
+    },
+    "no_regions": {
+        "en": "The input has no regions, so the strata are weeks alone.",
+        "fr": "Les données n’ont pas de région : les strates sont les seules semaines.",
+    },
+    "no_population": {
+        "en": "The input has no population, so risks cannot be compared.",
+        "fr": "Les données n’ont pas d’effectif de population : les risques ne peuvent être comparés.",
+    },
+    "needs_registers": {
+        "en": "This needs person-level registers, not aggregate counts.",
+        "fr": "Il faut ici des registres individuels, et non des comptes agrégés.",
+    },
+    "no_prior_infection": {
+        "en": "Aggregate counts do not tell prior infection.",
+        "fr": "Les comptes agrégés n’indiquent pas les antécédents d’infection.",
+    },
+    "not_reported": {
+        "en": "The input does not report this outcome.",
+        "fr": "Les données ne renseignent pas cet événement.",
+    },
+    "variant_unknown": {
+        "en": "The input does not tell the variant on some days when Delta and Omicron both circulated; those weeks are left out.",
+        "fr": "Le variant est inconnu certains jours où Delta et Omicron circulaient ensemble ; ces semaines sont écartées.",
+    },
+    "own_formula": {
+        "en": "With a study's own formula there are no pooled ages, residual risks or sensitivity fits.",
+        "fr": "Avec une formule propre à l’étude, il n’y a ni regroupement des âges, ni risque résiduel, ni analyse de sensibilité.",
+    },
+}

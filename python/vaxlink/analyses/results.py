@@ -1,0 +1,102 @@
+"""One analysis under way: where it reads its sample, and how its estimates become rows."""
+
+import math
+from typing import Any
+
+import duckdb
+import pandas as pd
+
+from vaxlink.analyses.notes import NOTES
+from vaxlink.estimators import Ratio
+from vaxlink.marts import Row
+from vaxlink.settings import Settings
+
+Tables = dict[str, list[Row]]
+
+
+class Analysis:
+    def __init__(
+        self,
+        connection: duckdb.DuckDBPyConnection,
+        options: Settings,
+        settings: Settings,
+        tables: Tables,
+    ) -> None:
+        self.connection = connection
+        self.options = options
+        self.settings = settings
+        self.reference: str = options["reference_status"]
+        self.run: Row = connection.sql("from dim_run").df().iloc[0].to_dict()
+        self._tables = tables
+
+    def sample(self, model: str, **equal: str) -> pd.DataFrame:
+        """This analysis's rows of a model, in a fixed order so that refits agree to the last digit."""
+        equal |= {"analysis": self.options["name"]}
+        conditions = " and ".join(f"{column} = ${column}" for column in equal)
+        return self.connection.execute(
+            f"select * exclude ({', '.join(equal)}) from {model} where {conditions} order by all",
+            equal,
+        ).df()
+
+    def add(self, mart: str, **row: Any) -> None:
+        self._tables.setdefault(mart, []).append({"analysis": self.options["name"]} | row)
+
+    def sparseness(self, events: float, results: Any) -> str:
+        """The caveat for a fit whose many adjustment terms make its intervals too narrow."""
+        terms = 0 if results is None else len(results.params)
+        return "sparse_model" if events < terms * self.options["min_events_per_term"] else ""
+
+    def judge(self, ratio: Ratio, *events: float, caveat: str = "") -> Row:
+        """The columns that every ratio has: its interval, and whether and why it is unreliable."""
+        is_thin = min(events) < self.settings["min_events"]
+        caveat = caveat if self.run["has_ages"] else "no_ages"
+        code = ratio.note or caveat or ("few_events" if is_thin else None)
+        low, high = ratio.interval(self.settings["confidence_level"])
+        if not ratio.note and not 0 < low <= high < math.inf:
+            return self.judge(Ratio.missing("not_identified"), *events)
+        return {
+            "ratio": ratio.ratio,
+            "ratio_ci_low": low,
+            "ratio_ci_high": high,
+            "is_reliable": code is None,
+            "note": NOTES[code]["en"] if code else None,
+            "note_code": code,
+        }
+
+    def add_effectiveness(
+        self, ratio: Ratio, events: float, reference_events: float, caveat: str = "", **columns: Any
+    ) -> Row:
+        judged = self.judge(ratio, events, reference_events, caveat=caveat)
+        row = judged | columns | {
+            "reference_status": self.reference,
+            "std_error": math.nan if math.isnan(judged["ratio"]) else ratio.std_error,
+            "effectiveness": 1 - judged["ratio"],
+            "effectiveness_ci_low": 1 - judged["ratio_ci_high"],
+            "effectiveness_ci_high": 1 - judged["ratio_ci_low"],
+            "events": float(events),
+            "reference_events": float(reference_events),
+            "is_simulated": self.run["is_simulated"],
+        }  # fmt: skip
+        self.add("fct_effectiveness", **row)
+        return row
+
+    def add_missing(self, code: str, outcome: str, subgroup: str) -> None:
+        """A row that says why an outcome has no estimate, so that its absence is not silent."""
+        place = {"outcome": outcome, "subgroup": subgroup, "age_group": "all", "status": "all"}
+        self.add_effectiveness(
+            Ratio.missing(code),
+            math.nan,
+            math.nan,
+            method=self.options["method"],
+            **place,
+        )
+
+    def add_note(self, code: str, detail: str = "", *, is_skipped: bool = False) -> None:
+        self.add(
+            "fct_analysis_notes",
+            method=self.options["method"],
+            note_code=code,
+            detail=detail,
+            note=NOTES[code]["en"],
+            is_skipped=is_skipped,
+        )

@@ -1,0 +1,162 @@
+"""The `vaxlink` command: a thin layer over the Python API."""
+
+import argparse
+import os
+import sys
+from importlib import metadata
+from pathlib import Path
+
+import vaxlink
+from vaxlink.errors import VaxlinkError
+from vaxlink.study import built_in_studies, parse_assignments
+
+_EXAMPLES = {
+    "run": [
+        "vaxlink run",
+        "vaxlink run drees_age_2021-12-12.csv --study drees-2021-12",
+        "vaxlink run registers/ --study my-site.yml --set language=fr --out weekly",
+    ],
+    "load": ["vaxlink load registers/ && dbt build"],
+    "simulate": ["vaxlink simulate registers/ --people 100000 --format parquet"],
+    "export": ["vaxlink export out open-data/"],
+}
+_EXIT_CODES = (
+    "exit codes: 0 done, 2 bad input or usage, 3 stopped by the quality gate, 1 anything else"
+)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        options.handle(options)
+    except VaxlinkError as error:
+        print(f"vaxlink: {error}", file=sys.stderr)
+        return error.exit_code
+    except OSError as error:
+        print(f"vaxlink: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("vaxlink: interrupted.", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _run(options: argparse.Namespace) -> None:
+    from vaxlink.headline import headline
+
+    # dbt takes over sys.stdout while it runs.
+    stream = sys.stdout
+    published = vaxlink.run(
+        options.input,
+        study=options.study,
+        settings=parse_assignments(options.set),
+        out=options.out,
+        target=options.target,
+        progress=lambda line: print(line, file=stream, flush=True),
+    )
+    latest = Path(options.out) / "latest"
+    print(headline(published))
+    print(f"\nPublished. Report: {latest / 'report.html'}  Marts: {latest / 'warehouse.duckdb'}")
+
+
+def _load(options: argparse.Namespace) -> None:
+    summary = vaxlink.load_files(
+        options.input,
+        options.database,
+        study=options.study,
+        settings=parse_assignments(options.set),
+    )
+    for file in summary.files:
+        print(f"{file.name}: {file.rows_read:,} rows read, {file.rows_rejected:,} set aside")
+    for warning in summary.warnings:
+        print(f"warning: {warning}")
+    if any(file.rows_rejected for file in summary.files):
+        print("The table raw.rejected_rows gives the line and the reason of each.")
+    label = "simulated " if summary.is_simulated else ""
+    print(f"Loaded {label}{summary.input_kind} input into {options.database}. Next: dbt build")
+
+
+def _simulate(options: argparse.Namespace) -> None:
+    folder = vaxlink.simulate(
+        options.dir, people=options.people, seed=options.seed, file_format=options.format
+    )
+    print(f"Wrote simulated registers to {folder}. Next: vaxlink run {folder}")
+
+
+def _export(options: argparse.Namespace) -> None:
+    for path in vaxlink.export(
+        options.out, options.dir, disclosure_control=options.disclosure_control
+    ):
+        print(f"Wrote {path}")
+
+
+def _parser() -> argparse.ArgumentParser:
+    def epilog(examples: list[str]) -> str:
+        return "\n  ".join(["examples:", *examples]) + f"\n\n{_EXIT_CODES}"
+
+    layout = argparse.RawDescriptionHelpFormatter
+    parser = argparse.ArgumentParser(
+        prog="vaxlink",
+        description="Incidence by vaccination status and vaccine protection from linked registers.",
+        epilog=epilog([example for examples in _EXAMPLES.values() for example in examples]),
+        formatter_class=layout,
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "--version", action="version", version=f"vaxlink {metadata.version('vaxlink')}"
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name,
+            help=summary,
+            description=summary,
+            epilog=epilog(_EXAMPLES[name]),
+            formatter_class=layout,
+            allow_abbrev=False,
+        )
+
+    source = "a folder of registers, or one file of aggregate counts"
+    run = command("run", "load, build, check, fit and publish")
+    run.add_argument("input", nargs="?", metavar="INPUT", help=f"{source}; none for the demo")
+    run.add_argument("--out", default="out", metavar="DIR", help="where to publish (default: out)")
+    run.add_argument("--target", default="duckdb", metavar="NAME", help="duckdb (default) or spark")
+    run.set_defaults(handle=_run)
+
+    load = command("load", "load files for a plain `dbt build`")
+    load.add_argument("input", metavar="INPUT", help=source)
+    load.add_argument(
+        "--database",
+        default=os.environ.get("VAXLINK_DATABASE", "vaxlink.duckdb"),
+        metavar="FILE",
+        help="default: $VAXLINK_DATABASE or vaxlink.duckdb, as in the dbt profile",
+    )
+    load.set_defaults(handle=_load)
+
+    for each in (run, load):
+        studies = ", ".join(built_in_studies())
+        each.add_argument(
+            "--study", default="default", metavar="NAME|FILE", help=f"a file, or: {studies}"
+        )
+        each.add_argument(
+            "--set", action="append", default=[], metavar="KEY=VALUE", help="override a setting"
+        )
+
+    simulate = command("simulate", "write simulated registers with known effects")
+    simulate.add_argument("dir", metavar="DIR")
+    simulate.add_argument("--people", type=int, metavar="N", help="default: the size of the demo")
+    simulate.add_argument("--seed", type=int, metavar="S")
+    simulate.add_argument("--format", choices=["csv", "parquet"], default="csv")
+    simulate.set_defaults(handle=_simulate)
+
+    export = command("export", "write a published run in the DREES open-data layout")
+    export.add_argument("out", metavar="OUT", help="the --out folder of a run")
+    export.add_argument("dir", metavar="DIR")
+    export.add_argument(
+        "--disclosure-control",
+        action=argparse.BooleanOptionalAction,
+        help="suppress small counts and round the rest (default: on for registers)",
+    )
+    export.set_defaults(handle=_export)
+    return parser

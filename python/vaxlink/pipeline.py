@@ -1,0 +1,215 @@
+"""One run: load, build, gate, fit, gate, publish."""
+
+import contextlib
+import platform
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from vaxlink import spark
+from vaxlink.analyses import fit_analyses
+from vaxlink.dbt_project import engine_of
+from vaxlink.errors import GateError, VaxlinkError
+from vaxlink.loading import files_read
+from vaxlink.marts import Row, create_published, insert_rows, write_parquet
+from vaxlink.output import OutputFolder, locked, open_output, write_json
+from vaxlink.paper_tables import write_paper_tables
+from vaxlink.progress import Progress
+from vaxlink.published import PublishedRun
+from vaxlink.quality.checks import Check, count_results, raise_if_stopped
+from vaxlink.quality.expectations import Suites
+from vaxlink.quality.measures import aggregate_measures, write_rejected_rows
+from vaxlink.quality.monitoring import find_revisions, record_run
+from vaxlink.report import write_failure_report, write_report
+from vaxlink.sql import connect
+from vaxlink.study import Study, read_study
+from vaxlink.warehouse import Warehouse, build_warehouse
+
+_PACKAGES = [
+    "vaxlink",
+    "dbt-core",
+    "dbt-duckdb",
+    "duckdb",
+    "great-expectations",
+    "pandas",
+    "statsmodels",
+]
+
+
+def run(
+    source: str | Path | None = None,
+    *,
+    study: str | Path = "default",
+    settings: Mapping[str, Any] | None = None,
+    out: str | Path = "out",
+    target: str = "duckdb",
+    progress: Callable[[str], None] | None = None,
+) -> PublishedRun:
+    """Run a study on registers, on an aggregate file, or on the demo when `source` is None.
+
+    Raises InputError for bad input, GateError when a check stops the run, and VaxlinkError
+    otherwise. In each case `out/latest` stays as it was.
+    """
+    chosen = read_study(study, settings)
+    if engine_of(target) == "spark":
+        spark.require_installed()
+    path = None if source is None else Path(source)
+    files_read(path, chosen.settings)
+
+    work = Path(chosen.settings["work_dir"] or Path(out) / "work").resolve()
+    with open_output(Path(out)) as output, locked(work):
+        attempt = _Run(path, chosen, target, output, work, Progress(progress))
+        try:
+            return attempt.publish()
+        except (OSError, duckdb.Error) as error:
+            failure = VaxlinkError(f"The run could not go on: {error}")
+            attempt.record_failure(failure)
+            raise failure from error
+        except Exception as error:
+            attempt.record_failure(error)
+            raise
+
+
+class _Run:
+    """What a run has gathered so far, so that it can be reported however it ends."""
+
+    def __init__(
+        self,
+        source: Path | None,
+        study: Study,
+        target: str,
+        output: OutputFolder,
+        work: Path,
+        progress: Progress,
+    ) -> None:
+        self.source = source
+        self.study = study
+        self.target = target
+        self.output = output
+        self.progress = progress
+        self.warehouse = Warehouse(work / "vaxlink-build" / "warehouse.duckdb")
+        self.expectations: list[Check] = []
+        self.revisions: list[Row] = []
+        self.is_simulated = source is None or (source / "simulation.json").exists()
+
+    @property
+    def checks(self) -> list[Check]:
+        return self.warehouse.checks + self.expectations
+
+    def publish(self) -> PublishedRun:
+        build_warehouse(self.warehouse, self.source, self.study, self.target, self.progress)
+        draft = self.output.draft
+        with connect(self.warehouse.database, self.study.settings) as connection:
+            write_rejected_rows(connection, draft / "quality")
+            raise_if_stopped(self.checks)
+            self.is_simulated = connection.sql("select is_simulated from dim_run").fetchall()[0][0]
+            with Suites(draft / "quality", self.study.settings, self.is_simulated) as suites:
+                self._check_and_fit(connection, suites)
+            with self.progress.stage("write", "Writing the marts"):
+                insert_rows(
+                    connection, "published.fct_quality_checks", [asdict(c) for c in self.checks]
+                )
+                write_parquet(connection, self.warehouse.marts, draft / "marts")
+                connection.execute("checkpoint published; detach published")
+
+        # The report reads the file that is about to be published, and nothing else.
+        with (
+            self.progress.stage("report", "Writing the report"),
+            PublishedRun(draft).connect() as published,
+        ):
+            write_paper_tables(published, self.study.tables, draft / "tables", self.is_simulated)
+            write_report(published, self.study, draft / "report.html")
+        self._write_summary("published", None)
+        write_json(self._manifest(), draft / "manifest.json")
+        kept = self.output.publish()
+        self._tidy("published", None)
+        return PublishedRun(kept)
+
+    def _check_and_fit(self, connection: duckdb.DuckDBPyConnection, suites: Suites) -> None:
+        with self.progress.stage("gate", "Checking the aggregates (Great Expectations)"):
+            self.revisions = find_revisions(connection, self.output.latest)
+            measures = aggregate_measures(
+                connection, self.revisions, self.study.settings, is_demo=self.source is None
+            )
+            self.expectations += suites.check("aggregates", measures)
+            raise_if_stopped(self.checks)
+        with self.progress.stage("fit", "Fitting the models"):
+            estimates = fit_analyses(connection, self.study)
+        with self.progress.stage("audit", "Checking the estimates"):
+            create_published(connection, self.warehouse.marts, self.output.draft)
+            for name, rows in estimates.items():
+                insert_rows(connection, f"published.{name}", rows)
+            effectiveness = connection.sql(
+                "select *, concat_ws(' ', analysis, method, outcome) as scope "
+                "from published.fct_effectiveness"
+            )
+            self.expectations += suites.check("estimates", effectiveness.df())
+            raise_if_stopped(self.checks)
+
+    def record_failure(self, error: Exception) -> None:
+        """Leave a report and a summary, as far as the disk allows. No figure of the run is kept."""
+        state = "stopped" if isinstance(error, GateError) else "failed"
+        message = (
+            str(error) if isinstance(error, VaxlinkError) else f"Unexpected {type(error).__name__}"
+        )
+        with contextlib.suppress(OSError):
+            self.output.clear_draft(keep="quality")
+            self._write_summary(state, message)
+            report = self.output.draft / "report.html"
+            write_failure_report(message, self.checks, self.study, self.is_simulated, report)
+            self.progress.say(
+                f"Report of the failure: {self.output.keep_as_failed() / 'report.html'}"
+            )
+        self._tidy(state, message)
+
+    def _tidy(self, state: str, message: str | None) -> None:
+        """Housekeeping, which must not change how the run ended."""
+        try:
+            record_run(
+                self.output,
+                self.study.name,
+                state,
+                message,
+                self.is_simulated,
+                self.checks,
+                self.revisions,
+            )
+            self.output.prune(self.study.settings["keep_runs"])
+        except (OSError, duckdb.Error) as error:
+            self.progress.say(f"warning: the history of runs could not be updated: {error}")
+
+    def _write_summary(self, state: str, message: str | None) -> None:
+        summary = {
+            "run_id": self.output.run_id,
+            "state": state,
+            "message": message,
+            "study": self.study.name,
+            "is_simulated": self.is_simulated,
+            "inputs": self.warehouse.inputs,
+            "load_warnings": self.warehouse.warnings,
+            "results": count_results(self.checks),
+            "checks": [asdict(check) for check in self.checks],
+        }
+        write_json(summary, self.output.draft / "summary.json")
+
+    def _manifest(self) -> dict[str, Any]:
+        packages = _PACKAGES + (["dbt-spark"] if engine_of(self.target) == "spark" else [])
+        return {
+            "run_id": self.output.run_id,
+            "study": self.study.name,
+            "is_simulated": self.is_simulated,
+            "target": self.target,
+            "inputs": self.warehouse.inputs,
+            "settings": self.study.settings,
+            "analyses": self.study.analyses,
+            "versions": {"python": platform.python_version()}
+            | {name: metadata.version(name) for name in packages},
+            "checks": count_results(self.checks),
+            "warehouse_reused": self.warehouse.was_reused,
+            "stage_seconds": self.progress.seconds,
+            "dbt_seconds": self.warehouse.model_seconds,
+        }

@@ -1,0 +1,1 @@
+"""The gate: dbt tests on rows, Great Expectations on aggregates and estimates."""

@@ -1,0 +1,90 @@
+"""The history of runs, checks and revisions, kept in OUT/monitoring.duckdb."""
+
+import shutil
+from dataclasses import asdict
+from datetime import UTC, datetime
+from pathlib import Path
+
+import duckdb
+
+from vaxlink.marts import Row, insert_rows
+from vaxlink.output import FORMAT_VERSION, OutputFolder
+from vaxlink.quality.checks import Check
+from vaxlink.sql import remove_database
+
+_SCHEMA = """
+create table if not exists fct_runs (
+    run_id string, ended_at timestamp, study string, state string, message string,
+    is_simulated boolean, format_version integer
+);
+create table if not exists fct_quality_history (
+    run_id string, check_name string, engine string, severity string, result string,
+    observed double, threshold string, detail string
+);
+create table if not exists fct_revisions (
+    run_id string, previous_run_id string, week date, status string, outcome string,
+    previous_events double, events double, relative_change double
+);
+"""
+
+_REVISIONS = """
+select
+    $previous_run as previous_run_id,
+    period_start as week,
+    status,
+    outcome,
+    earlier.events as previous_events,
+    later.events,
+    (later.events - earlier.events) / greatest(earlier.events, 1) as relative_change
+from fct_incidence as later
+inner join read_parquet($previous) as earlier
+    using (period, period_start, period_end, region, age_group, status, outcome, is_simulated)
+where
+    period = 'week' and region = 'all' and age_group = 'all'
+    and status in ('all', 'unvaccinated', 'partial', 'complete_no_booster', 'boosted')
+    and earlier.events is not null and later.events is not null
+order by all
+"""
+
+
+def find_revisions(connection: duckdb.DuckDBPyConnection, latest: Path) -> list[Row]:
+    """Weekly counts beside those last published for the same weeks."""
+    previous = latest / "marts" / "fct_incidence.parquet"
+    if not previous.exists():
+        return []
+    parameters = {"previous": str(previous), "previous_run": latest.resolve().name}
+    return connection.execute(_REVISIONS, parameters).df().to_dict("records")
+
+
+def record_run(
+    output: OutputFolder,
+    study: str,
+    state: str,
+    message: str | None,
+    is_simulated: bool,
+    checks: list[Check],
+    revisions: list[Row],
+) -> None:
+    """Add a run to the history. A copy is written and swapped in, so a reader blocks nothing."""
+    history, copy = output.root / "monitoring.duckdb", output.root / ".monitoring.duckdb"
+    remove_database(copy)
+    if history.exists():
+        shutil.copyfile(history, copy)
+    run = {"run_id": output.run_id}
+    facts = {
+        "ended_at": datetime.now(UTC).replace(tzinfo=None),
+        "study": study,
+        "state": state,
+        "message": message,
+        "is_simulated": is_simulated,
+        "format_version": FORMAT_VERSION,
+    }
+    with duckdb.connect(copy, config={"storage_compatibility_version": "v1.0.0"}) as connection:
+        connection.execute(_SCHEMA)
+        insert_rows(connection, "fct_runs", [run | facts])
+        insert_rows(connection, "fct_quality_history", [run | asdict(check) for check in checks])
+        insert_rows(
+            connection, "fct_revisions", [run | row for row in revisions if row["relative_change"]]
+        )
+        connection.execute("checkpoint")
+    copy.replace(history)

@@ -1,0 +1,49 @@
+"""The report's words, numbers and dates in one language."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from vaxlink.report.parts import Block, Text
+
+MISSING = "–"
+
+
+class Language:
+    def __init__(self, code: str) -> None:
+        self.code = code
+        path = Path(__file__).parent / "languages" / f"{code}.yml"
+        self.words: dict[str, Any] = yaml.safe_load(path.read_text(encoding="utf-8"))
+
+    def __call__(self, key: str, **values: Any) -> str:
+        return self.words[key].strip().format(**values)
+
+    def paragraphs(self, key: str) -> list[Block]:
+        return [Text(paragraph) for paragraph in self.words[key]]
+
+    def number(self, value: float | None, digits: int = 0) -> str:
+        if value is None or pd.isna(value):
+            return MISSING
+        marks = {",": self.words["thousands"], ".": self.words["decimal"], "-": "−"}
+        return f"{value:z,.{digits}f}".translate(str.maketrans(marks))
+
+    def figure(self, value: float | None) -> str:
+        """A rate or count, with a decimal when it is small."""
+        return self.number(value, 1 if value is not None and 0 < abs(value) < 10 else 0)
+
+    def percent(self, share: float | None, digits: int = 0) -> str:
+        if share is None or pd.isna(share):
+            return MISSING
+        return self.number(100 * share, digits) + self.words["percent"]
+
+    def interval(self, low: str, high: str) -> str:
+        return self("interval", low=low, high=high)
+
+    def date(self, day: pd.Timestamp) -> str:
+        return f"{day.day} {self.words['months'][day.month - 1]} {day.year}"
+
+    def inline(self, label: str) -> str:
+        """A label as it reads inside a sentence."""
+        return label if label[1:2].isupper() else label[:1].lower() + label[1:]
