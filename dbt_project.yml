@@ -19,6 +19,13 @@ models:
     staging:
       +materialized: view
     intermediate:
+      linkage:
+        int_pcr_tests: &keep_join_sides
+          +pre_hook: "{{ vaxlink.keep_join_sides(true) }}"
+          +post_hook: "{{ vaxlink.keep_join_sides(false) }}"
+      status:
+        int_doses: *keep_join_sides
+        int_person_intervals: *keep_join_sides
       samples:
         +tags: [analysis]
     marts:

@@ -8,4 +8,6 @@ vaxlink:
       threads: 1
       settings:
         preserve_insertion_order: false
+        # Compressing random pseudonyms costs more time than it saves.
+        disabled_compression_methods: fsst,dict_fsst,zstd
         autoinstall_known_extensions: false

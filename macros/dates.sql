@@ -24,3 +24,9 @@
     {%- set years = "(year(" ~ day ~ ") - year(" ~ birth_date ~ "))" -%}
     greatest(0, {{ years }} - cast({{ day }} < {{ vaxlink.birthday(birth_date, years) }} as integer))
 {%- endmacro %}
+
+
+{# One date of int_period. As a subquery, it is pushed down into the scans of the large tables. #}
+{% macro period_date(column) -%}
+    (select study_period.{{ column }} from {{ ref("int_period") }} as study_period)
+{%- endmacro %}

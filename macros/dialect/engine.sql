@@ -31,3 +31,18 @@
     {% do adapter.add_query(sql, abridge_sql_log=true) %}
     {{ return(sql) }}
 {% endmacro %}
+
+
+{#
+    Hooks that make DuckDB hash the right-hand side of each join, as written. It takes filtered
+    tests for far fewer than they are, and would otherwise hash them rather than the people.
+#}
+{% macro keep_join_sides(keep) -%}
+    {{ adapter.dispatch("keep_join_sides", "vaxlink")(keep) }}
+{%- endmacro %}
+
+{% macro default__keep_join_sides(keep) %}{% endmacro %}
+
+{% macro duckdb__keep_join_sides(keep) -%}
+    set disabled_optimizers = '{{ "join_order,build_side_probe_side" if keep }}'
+{%- endmacro %}

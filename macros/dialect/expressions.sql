@@ -13,18 +13,23 @@
 {%- endmacro %}
 
 
-{# A whole number that differs on every row, in no particular order. #}
+{# A whole number that differs on every row of a table, in no particular order. #}
 {% macro row_id() -%}
     {{ adapter.dispatch("row_id", "vaxlink")() }}
 {%- endmacro %}
 
 {% macro default__row_id() -%}
-    cast(row_number() over () as integer)
+    cast(rowid as integer)
 {%- endmacro %}
 
 {% macro spark__row_id() -%}
     monotonically_increasing_id()
 {%- endmacro %}
+
+{# DuckDB's row ids are stable, so a view can show them. Spark's have to be stored. #}
+{% macro row_id_materialization() %}
+    {{ return("view" if target.type == "duckdb" else "table") }}
+{% endmacro %}
 
 
 {# A whole number from the first 60 bits of a text's MD5: the same on every engine. #}

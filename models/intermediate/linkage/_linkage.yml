@@ -1,13 +1,15 @@
 models:
+  - name: int_distinct_persons
+    description: One row per person of the vaccination register, once repeated rows are merged.
+    config:
+      meta: {key_checked_by: no_conflicting_persons}
+
   - name: int_people
     description: >
       One row per person of the vaccination register. Its integer key stands for the pseudonym from
       here on.
-    data_tests:
-      - vaxlink.unique_key:
-          name: int_people_key
-          arguments:
-            columns: [person_id]
+    config:
+      meta: {key_checked_by: int_residents_key}
 
   - name: int_residents
     description: >

@@ -9,7 +9,7 @@ positive_days as (
         max(screened_omicron) as screened_omicron,
         min(named_variant) as named_variant
     from {{ ref('int_tests') }}
-    where shows_infection and pseudonym is not null
+    where shows_infection and pseudonym is not null and sample_date <= {{ vaxlink.period_date('extraction_date') }}
     group by pseudonym, sample_date
 
 )
@@ -18,6 +18,4 @@ select
     positive_days.*,
     people.person_id
 from positive_days
-cross join {{ ref('int_period') }} as period
 left join {{ ref('int_people') }} as people on positive_days.pseudonym = people.pseudonym
-where positive_days.sample_date <= period.extraction_date

@@ -18,6 +18,7 @@ placed as (
     select
         people.person_id,
         people.birth_date,
+        people.input_rows,
         case
             when people.department is null then first_doses.department_id else departments.department_id
         end as department_id
@@ -30,6 +31,7 @@ placed as (
 select
     placed.person_id,
     placed.birth_date,
+    placed.input_rows,
     placed.department_id,
     departments.region_id,
     {{ vaxlink.unplaced_reason('placed.birth_date', 'departments.region_id') }} as left_out_reason

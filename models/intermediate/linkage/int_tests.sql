@@ -9,7 +9,8 @@ select
     tests.result = 'positive' as is_positive,
     tests.test_type in ('pcr', 'antigen') and tests.result = 'positive' as shows_infection,
     tests.test_type = 'pcr' and tests.result in ('positive', 'negative') as is_conclusive_pcr,
-    tests.sample_date between period.start_date and period.end_date as is_in_period,
+    tests.sample_date >= {{ vaxlink.period_date('start_date') }}
+    and tests.sample_date <= {{ vaxlink.period_date('end_date') }} as is_in_period,
     coalesce(
         tests.sample_date is not null
         and tests.test_type in ('pcr', 'antigen', 'serology', 'other')
@@ -28,5 +29,4 @@ select
         when tests.sample_date < {{ vaxlink.date_setting('screening_start_date') }} then tests.variant
     end as named_variant
 from {{ ref('stg_tests') }} as tests
-cross join {{ ref('int_period') }} as period
 left join {{ ref('int_departments') }} as departments on tests.department = departments.department

@@ -1,6 +1,6 @@
 models:
   - name: int_doses
-    description: One row per person and day with an injection, numbered in order.
+    description: One row per person and day with an injection, numbered in order, up to the last day that matters.
     data_tests:
       - vaxlink.unique_key:
           name: int_doses_key

@@ -14,6 +14,7 @@ doses as (
     left join {{ ref('vaccines') }} as vaccines on injections.vaccine = vaccines.vaccine
     left join {{ ref('int_departments') }} as departments on injections.department = departments.department
     left join {{ ref('int_people') }} as people on injections.pseudonym = people.pseudonym
+    where injections.injection_date < {{ vaxlink.period_date('lookup_until') }}
     group by people.person_id, injections.injection_date
 
 )

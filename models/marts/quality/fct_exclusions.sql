@@ -4,9 +4,8 @@ with
 
 people as (
 
-    select coalesce(residents.left_out_reason, 'counted') as fate, people.input_rows
-    from {{ ref('int_people') }} as people
-    inner join {{ ref('int_residents') }} as residents on people.person_id = residents.person_id
+    select coalesce(left_out_reason, 'counted') as fate, input_rows
+    from {{ ref('int_residents') }}
 
 ),
 
@@ -22,12 +21,10 @@ doses as (
     select
         case
             when doses.person_id is null then 'not_in_persons'
-            when doses.dose_date > period.end_date then 'outside_period'
             else coalesce(left_out_people.left_out_reason, 'counted')
         end as fate,
         doses.input_rows
     from {{ ref('int_doses') }} as doses
-    cross join {{ ref('int_period') }} as period
     left join left_out_people on doses.person_id = left_out_people.person_id
 
 ),
@@ -77,6 +74,11 @@ fates as (
     select source, 'duplicate' as fate, input_rows - records as records from merged
     union all
     select source, 'invalid_row' as fate, rows_rejected as records from {{ ref('stg_load_files') }}
+    union all
+    select days.source, 'outside_period' as fate, days.records
+    from {{ ref('int_input_days') }} as days
+    inner join {{ ref('int_period') }} as period on days.date >= period.lookup_until
+    where days.source = 'injections'
     union all
     select 'population' as source, coalesce(left_out_reason, 'counted') as fate, input_rows as records
     from {{ ref('int_resident_population') }}
