@@ -25,6 +25,7 @@ FORMAT_VERSION = 1
 _BUILT_IN = Path(__file__).parent / "studies"
 _MAX_FILE_BYTES = 1_000_000
 _MAX_EXTENDS = 10
+_FORMULA_COLUMNS = ["week", "region", "age_group", "status", "outcome"]
 _ANALYSIS_KEYS = ANALYSIS_OPTIONS | {
     "name": matching(r"[A-Za-z0-9][\w-]{0,59}", "letters, digits, _ and -"),
     "method": one_of("poisson", "screening", "test_negative", "length_of_stay"),
@@ -181,6 +182,12 @@ def _complete(entry: Any, settings: Settings, forced: Settings, where: str) -> S
     band_starts = [row["age_from"] for row in read_seed("age_groups") if row["level"] == "band"]
     if family != "test_negative" and str(analysis["min_age"]) not in band_starts:
         raise InputError(f"{where}: min_age must start an age band: {', '.join(band_starts)}.")
+
+    if analysis["formula"] is not None:
+        # Imported here, since statsmodels is slow to load and few studies have a formula.
+        from vaxlink.estimators import check_formula
+
+        check_formula(analysis["formula"], _FORMULA_COLUMNS)
 
     merged = [
         row["status"]

@@ -31,5 +31,7 @@ def fit_length_of_stay(analysis: Analysis) -> None:
                 level=level,
                 reference_level=references[factor],
                 events=float(ended[level]),
-                **analysis.judge(ratio, ended[level], ended.get(references[factor], 0), caveat=caveat),
+                **analysis.judge(
+                    ratio, ended[level], ended.get(references[factor], 0), caveat=caveat
+                ),
             )

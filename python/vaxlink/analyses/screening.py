@@ -1,6 +1,5 @@
 """The screening method: protection from coverage and the vaccinated share of cases."""
 
-
 import pandas as pd
 
 from vaxlink.analyses.cells import cells_by_subgroup, pooled_age_group

@@ -63,7 +63,9 @@ def _add_severe(
         place = {"outcome": outcome, "subgroup": subgroup, "age_group": "all", "status": status}
         counts = events.get(status, 0), events.get(reference, 0)
         p_value = fit.proportional_hazards.get(status, math.nan)
-        analysis.add_effectiveness(hazard, *counts, caveat=caveat, method="cox", hazards_p_value=p_value, **place)
+        analysis.add_effectiveness(
+            hazard, *counts, caveat=caveat, method="cox", hazards_p_value=p_value, **place
+        )
         # The chain is no better supported than its weaker link.
         weakest = min(counts[0], cases.get(status, 0)), min(counts[1], cases.get(reference, 0))
         chained = chain(odds.get(status, _UNMATCHED), hazard)
@@ -81,5 +83,7 @@ def _add_severe(
             level="yes",
             reference_level="no",
             events=float(with_it),
-            **analysis.judge(fit.ratio("has_comorbidity", True, False), with_it, without, caveat=caveat),
+            **analysis.judge(
+                fit.ratio("has_comorbidity", True, False), with_it, without, caveat=caveat
+            ),
         )

@@ -7,11 +7,15 @@ import duckdb
 import jinja2
 
 from vaxlink.quality.checks import Check
-from vaxlink.report import data_quality, descriptive, modelled
+from vaxlink.report import data_quality, descriptive
 from vaxlink.report.findings import findings
 from vaxlink.report.language import Language
+from vaxlink.report.length_of_stay import length_of_stay
 from vaxlink.report.parts import Section
+from vaxlink.report.protection import protection
+from vaxlink.report.sensitivity import sensitivity
 from vaxlink.report.source import Source
+from vaxlink.report.waning import waning
 from vaxlink.study import Study
 
 _SECTIONS = [
@@ -19,11 +23,11 @@ _SECTIONS = [
     descriptive.rates,
     descriptive.curves,
     descriptive.population,
-    modelled.protection,
-    modelled.waning,
+    protection,
+    waning,
     descriptive.regions,
-    modelled.length_of_stay,
-    modelled.sensitivity,
+    length_of_stay,
+    sensitivity,
     descriptive.coverage,
     data_quality.exclusions,
     data_quality.linkage,

@@ -9,6 +9,8 @@ from vaxlink.report.palette import GREY, INK, colour
 from vaxlink.report.parts import Block, Cell, Charts, Section, Table, TableRow, Text
 from vaxlink.report.source import BROAD_STATUSES, Source
 
+# In a smaller group, one event would set the scale of a whole chart.
+_SMALLEST_SHARE_DRAWN = 0.02
 _HOSPITAL = ["admission", "critical_care", "death"]
 _TABLE_OUTCOMES = [
     "pcr",
@@ -88,9 +90,11 @@ def rates(source: Source) -> Section:
 
 def curves(source: Source) -> Section:
     daily = source.query(
-        "select date, status, outcome, if(population >= ?, rate_7d_per_100k, null) as rate "
+        "select date, status, outcome, if(population >= greatest(?, ? * sum(population) "
+        "over (partition by date, outcome)), rate_7d_per_100k, null) as rate "
         "from fct_daily_incidence where age_group = ? and list_contains(?, status)",
         source.study.settings["min_population"],
+        _SMALLEST_SHARE_DRAWN,
         source.age_group,
         BROAD_STATUSES,
     )
@@ -108,7 +112,9 @@ def curves(source: Source) -> Section:
         title = source.say("per_100k", outcome=source.label("outcome", outcome))
         charts.append(source.paint.over_time(title, series))
     text = source.say(
-        "curves.text", ages=source.say.inline(source.label("age_group", source.age_group))
+        "curves.text",
+        share=source.say.percent(_SMALLEST_SHARE_DRAWN),
+        ages=source.inline("age_group", source.age_group),
     )
     return Section("curves", [Text(text), Charts(charts, source.legend(statuses))])
 
@@ -163,7 +169,7 @@ def regions(source: Source) -> Section:
 
     def cell(region: str, status: str) -> Cell:
         if (region, status) not in recent.index:
-            return Cell(say.number(None))
+            return Cell()
         row = recent.loc[region, status]
         return Cell(say.figure(row.rate_per_100k), doubt=_doubt(source, row))
 
@@ -222,9 +228,7 @@ def _by_status_and_outcome(
 
     def row(status: str, *, is_detail: bool) -> TableRow:
         cells = [
-            cell(recent.loc[status, outcome])
-            if (status, outcome) in recent.index
-            else Cell(source.say.number(None))
+            cell(recent.loc[status, outcome]) if (status, outcome) in recent.index else Cell()
             for outcome in outcomes
         ]
         return source.status_row(status, cells, is_detail=is_detail)

@@ -6,9 +6,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from vaxlink.report.parts import Block, Text
-
-MISSING = "–"
+from vaxlink.report.parts import MISSING, Block, Text
 
 
 class Language:
@@ -41,9 +39,8 @@ class Language:
     def interval(self, low: str, high: str) -> str:
         return self("interval", low=low, high=high)
 
+    def listed(self, items: list[str]) -> str:
+        return self.words["and"].join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
     def date(self, day: pd.Timestamp) -> str:
         return f"{day.day} {self.words['months'][day.month - 1]} {day.year}"
-
-    def inline(self, label: str) -> str:
-        """A label as it reads inside a sentence."""
-        return label if label[1:2].isupper() else label[:1].lower() + label[1:]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+MISSING = "–"
+
 
 @dataclass(frozen=True)
 class Text:
@@ -16,7 +18,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Cell:
-    text: str
+    text: str = MISSING
     below: str = ""
     # Why the figure is unreliable; empty when it is not.
     doubt: str = ""

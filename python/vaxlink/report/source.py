@@ -46,6 +46,16 @@ class Source:
     def label(self, kind: str, code: str) -> str:
         return self._labels[kind][code]
 
+    def inline(self, kind: str, code: str) -> str:
+        """A label as it reads inside a sentence."""
+        label = self.label(kind, code)
+        return label if label[1:2].isupper() else label[:1].lower() + label[1:]
+
+    def ratio_cell(self, row: pd.Series) -> Cell:
+        low, high = self.say.number(row.ratio_ci_low, 2), self.say.number(row.ratio_ci_high, 2)
+        below = "" if pd.isna(row.ratio) else self.say.interval(low, high)
+        return Cell(self.say.number(row.ratio, 2), below, self.note(row.note_code))
+
     def ordered(self, kind: str, codes: Any) -> list[str]:
         """The distinct codes, in their dimension's order."""
         present = set(codes)
@@ -67,11 +77,11 @@ class Source:
             high=rows[high],
         )
 
-    def model_period(self, analysis: Settings) -> tuple[str, str]:
+    def model_period(self, analysis: Settings) -> dict[str, str]:
         [(start, end)] = self.query(
             "select start_date, end_date from dim_analysis where analysis = ?", analysis["name"]
         ).itertuples(index=False)
-        return self.say.date(start), self.say.date(end)
+        return {"start": self.say.date(start), "end": self.say.date(end)}
 
     def note(self, code: Any) -> str:
         return "" if pd.isna(code) else NOTES[code][self.say.code]
@@ -107,7 +117,7 @@ class Source:
     @cached_property
     def recent_scope(self) -> dict[str, str]:
         first = self.recent.iloc[0]
-        ages = self.say.inline(self.label("age_group", self.age_group))
+        ages = self.inline("age_group", self.age_group)
         return {
             "start": self.say.date(first.period_start),
             "end": self.say.date(first.period_end),

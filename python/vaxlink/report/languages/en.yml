@@ -1,7 +1,7 @@
 thousands: ","
 decimal: "."
 percent: "%"
-semicolon: "; "
+and: " and "
 interval: "{low} to {high}"
 months: [January, February, March, April, May, June, July, August, September, October, November, December]
 
@@ -15,7 +15,6 @@ failed.subtitle: Study {study}. The last published run is unchanged.
 population: Population
 per_100k: "{outcome}, per 100,000"
 from_age: "{age} and over"
-analysis: "{method}: {name}"
 unreliable: "Unreliable: too few events or people, or part of a period."
 
 findings.title: Main findings
@@ -24,7 +23,7 @@ findings.shares: >
   From {start} to {end} ({ages}), the unvaccinated were {people} of the population, and accounted for {shares}.
 findings.shares_alone: From {start} to {end} ({ages}), the unvaccinated accounted for {shares}.
 findings.rates: >
-  Over those days there were {unvaccinated} {outcome} per 100,000 unvaccinated people, against {vaccinated}
+  Over those days there were {unvaccinated} {outcome} per 100,000 unvaccinated people, against {fully_vaccinated}
   per 100,000 fully vaccinated. These crude rates take no account of age.
 findings.estimate: "{value} ({interval}) for “{status}”"
 findings.protection: >
@@ -49,7 +48,7 @@ rates.standardised: Age-standardised rates per 100,000, {start} to {end}, {ages}
 rates.crude: crude {rate}
 
 curves.title: Over time
-curves.text: Events in the previous seven days, {ages}. Small groups give jagged lines.
+curves.text: Events in the previous seven days, {ages}. A status is drawn while it holds at least {share} of people.
 
 population.title: Population by status
 population.text: >
@@ -72,10 +71,12 @@ about.test_negative: >
   cases are then followed to hospital.
 about.scope: The period is {start} to {end}, and the reference is “{reference}”.
 about.ages: It covers ages {age} and over.
+about.dispersion: Dispersion is at most {dispersion}; well above 1, the intervals are too narrow.
+about.quasi: Intervals are scaled by the dispersion, which is at most {dispersion}.
 about.omicron: Only Omicron events count.
-table.subgroup: "Protection (%) by age: {subgroup}"
+table.subgroup: "Protection (%), {subgroup}"
 table.test_negative: Protection (%) from the matched odds ratio
-table.cox: Hazard ratio among symptomatic cases
+table.cox: Hazard ratio among symptomatic cases; a small p speaks against proportional hazards
 table.chained: Protection (%) against severe disease, from the odds ratio times the hazard ratio
 
 waning.title: Waning

@@ -1,7 +1,7 @@
 thousands: "\u202f"
 decimal: ","
 percent: "\u202f%"
-semicolon: "\u202f; "
+and: " et "
 interval: "{low} à {high}"
 months: [janvier, février, mars, avril, mai, juin, juillet, août, septembre, octobre, novembre, décembre]
 
@@ -15,7 +15,6 @@ failed.subtitle: Étude {study}. La dernière publication est inchangée.
 population: Population
 per_100k: "{outcome}, pour 100 000"
 from_age: "{age} ans ou plus"
-analysis: "{method} : {name}"
 unreliable: "Peu fiable : trop peu d’événements ou de personnes, ou période incomplète."
 
 findings.title: Principaux résultats
@@ -24,7 +23,7 @@ findings.shares: >
   Du {start} au {end} ({ages}), les non-vaccinés forment {people} de la population, et comptent pour {shares}.
 findings.shares_alone: Du {start} au {end} ({ages}), les non-vaccinés comptent pour {shares}.
 findings.rates: >
-  Sur ces jours, on compte {unvaccinated} {outcome} pour 100 000 non-vaccinés, contre {vaccinated} pour
+  Sur ces jours, on compte {unvaccinated} {outcome} pour 100 000 non-vaccinés, contre {fully_vaccinated} pour
   100 000 personnes complètement vaccinées. Ces taux bruts ne tiennent pas compte de l’âge.
 findings.estimate: "{value} ({interval}) pour « {status} »"
 findings.protection: >
@@ -50,7 +49,7 @@ rates.standardised: Taux standardisés sur l’âge pour 100 000, du {start} au 
 rates.crude: brut {rate}
 
 curves.title: Évolution
-curves.text: Événements des sept derniers jours, {ages}. Les petits groupes donnent des courbes heurtées.
+curves.text: Événements des sept derniers jours, {ages}. Un statut est tracé tant qu’il réunit au moins {share} des personnes.
 
 population.title: Population selon le statut
 population.text: >
@@ -74,10 +73,12 @@ about.test_negative: >
   Les cas positifs sont ensuite suivis jusqu’à l’hôpital.
 about.scope: La période va du {start} au {end}, et la référence est « {reference} ».
 about.ages: Le champ est celui des {age} ans ou plus.
+about.dispersion: La dispersion atteint {dispersion} ; bien au-dessus de 1, les intervalles sont trop étroits.
+about.quasi: Les intervalles sont ajustés sur la dispersion, qui atteint {dispersion}.
 about.omicron: Seuls les événements dus à Omicron comptent.
-table.subgroup: "Protection (%) selon l’âge : {subgroup}"
+table.subgroup: "Protection (%), {subgroup}"
 table.test_negative: Protection (%) tirée de l’odds ratio apparié
-table.cox: Rapport de risques instantanés parmi les cas symptomatiques
+table.cox: Rapport de risques instantanés parmi les cas symptomatiques ; un p faible met en doute la proportionnalité des risques
 table.chained: Protection (%) contre les formes graves, tirée du produit des deux ratios
 
 waning.title: Érosion dans le temps

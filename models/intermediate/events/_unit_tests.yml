@@ -1,0 +1,136 @@
+unit_tests:
+  - name: an_event_takes_the_status_of_its_own_day
+    description: A first dose on 1 May and a second on 1 June, tested on days 14 and 15, then 7 and 8.
+    model: int_event_counts
+    given:
+      - input: ref('int_pcr_tests')
+        format: csv
+        rows: |
+          person_id,sample_date
+          1,2021-05-15
+          1,2021-05-16
+          1,2021-06-08
+          1,2021-06-09
+          ,2021-06-09
+      - input: ref('int_person_intervals')
+        format: csv
+        rows: |
+          person_id,status_id,valid_from,valid_until
+          1,2,2021-05-01,2021-05-16
+          1,3,2021-05-16,2021-06-09
+          1,5,2021-06-09,2021-09-08
+      - input: ref('statuses')
+        rows:
+          - {sort_order: 2, status: dose1_recent}
+          - {sort_order: 3, status: dose1_effective}
+          - {sort_order: 5, status: complete_0_3m}
+      - {input: ref('int_hospital_events'), rows: []}
+      - {input: ref('int_residents'), rows: []}
+      - {input: ref('int_ages'), rows: []}
+      - {input: ref('int_departments'), rows: []}
+      - {input: ref('age_groups'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        date,status,left_out_reason
+        2021-05-15,dose1_recent,
+        2021-05-16,dose1_effective,
+        2021-06-08,dose1_effective,
+        2021-06-09,complete_0_3m,
+        2021-06-09,unlinked,no_age
+
+  - name: unlinked_events_are_shared_in_the_narrowest_stratum_that_has_linked_ones
+    description: One cell for each step, in the week of 7 June, and one in a week with nothing linked.
+    model: int_reallocated_events
+    given:
+      - &widening
+        input: ref('widening')
+        format: csv
+        rows: |
+          step,keeps_date,keeps_region,keeps_age
+          1,true,true,true
+          2,false,true,true
+          3,false,false,true
+          4,false,false,false
+      - input: ref('int_variant_counts')
+        format: csv
+        rows: |
+          date,region,age_band,status,outcome,events
+          2021-06-07,ARA,20-39,a,pcr,1
+          2021-06-08,ARA,20-39,b,pcr,3
+          2021-06-08,IDF,20-39,c,pcr,4
+          2021-06-08,IDF,80+,d,pcr,8
+          2021-06-07,ARA,20-39,unlinked,pcr,2
+          2021-06-13,ARA,20-39,unlinked,pcr,2
+          2021-06-07,BRE,20-39,unlinked,pcr,2
+          2021-06-07,BRE,40-59,unlinked,pcr,2
+          2021-06-14,ARA,20-39,unlinked,pcr,2
+    expect:
+      format: csv
+      rows: |
+        date,region,age_band,status,events
+        2021-06-07,ARA,20-39,a,2
+        2021-06-13,ARA,20-39,a,0.5
+        2021-06-13,ARA,20-39,b,1.5
+        2021-06-07,BRE,20-39,a,0.25
+        2021-06-07,BRE,20-39,b,0.75
+        2021-06-07,BRE,20-39,c,1
+        2021-06-07,BRE,40-59,a,0.125
+        2021-06-07,BRE,40-59,b,0.375
+        2021-06-07,BRE,40-59,c,0.5
+        2021-06-07,BRE,40-59,d,1
+        2021-06-14,ARA,20-39,unknown,2
+
+  - name: unscreened_events_take_the_share_of_the_nearest_screened_ones
+    model: int_omicron_shares
+    overrides:
+      vars: &variant_dates {omicron_start_date: "2021-12-13", delta_end_date: "2022-01-31"}
+    given:
+      - *widening
+      - input: ref('int_outcome_counts')
+        format: csv
+        rows: |
+          date,region,age_band,status,outcome,has_variant,screened,screened_omicron
+          2022-01-03,ARA,20-39,a,pcr_positive,true,4,1
+          2022-01-04,ARA,20-39,a,pcr_positive,true,0,0
+          2022-01-04,ARA,20-39,b,pcr_positive,true,4,4
+          2022-01-04,ARA,20-39,c,pcr_positive,true,0,0
+          2022-01-04,ARA,20-39,a,death_pcr_positive,true,0,0
+          2022-01-10,ARA,20-39,a,pcr_positive,true,0,0
+    expect:
+      format: csv
+      rows: |
+        date,status,outcome,omicron_share
+        2022-01-03,a,pcr_positive,0.25
+        2022-01-04,a,pcr_positive,0.25
+        2022-01-04,b,pcr_positive,1
+        2022-01-04,c,pcr_positive,1
+        2022-01-04,a,death_pcr_positive,0.625
+        2022-01-10,a,pcr_positive,
+
+  - name: nothing_is_omicron_before_13_december_and_everything_after_31_january
+    model: int_variant_counts
+    overrides:
+      vars: *variant_dates
+    given:
+      - input: ref('int_outcome_counts')
+        format: csv
+        rows: |
+          date,region,age_band,status,outcome,has_variant,events,screened,screened_omicron
+          2021-12-12,ARA,80+,a,pcr_positive,true,10,4,1
+          2021-12-13,ARA,80+,a,pcr_positive,true,10,4,1
+          2022-01-31,ARA,80+,a,pcr_positive,true,4,4,1
+          2022-02-01,ARA,80+,a,pcr_positive,true,10,4,1
+          2022-02-02,ARA,80+,a,pcr,false,10,4,1
+      - input: ref('int_omicron_shares')
+        rows:
+          - {date: 2021-12-13, region: ARA, age_band: 80+, status: a, outcome: pcr_positive, omicron_share: 0.25}
+    expect:
+      format: csv
+      rows: |
+        date,omicron_events
+        2021-12-12,0
+        2021-12-13,2.5
+        2022-01-31,1
+        2022-02-01,10
+        2022-02-02,

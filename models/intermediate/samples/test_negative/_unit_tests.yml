@@ -1,0 +1,313 @@
+unit_tests:
+  - name: a_stay_takes_one_test_within_15_days_and_before_it_ends
+    description: Everyone is admitted on 16 March. Stay f prefers a screened test to a nearer one.
+    model: int_tnd_stays
+    overrides:
+      vars: {stay_test_days: 15, late_test_days: 2}
+    given:
+      - input: ref('int_tnd_designs')
+        rows: [{sample: main}]
+      - input: ref('int_stays')
+        format: csv
+        rows: |
+          stay_id,pseudonym,first_date,conventional_date,end_date
+          a,a,2021-03-16,2021-03-16,
+          b,b,2021-03-16,2021-03-16,
+          c,c,2021-03-16,2021-03-16,
+          d,d,2021-03-16,2021-03-16,2021-03-17
+          e,e,2021-03-16,2021-03-16,2021-03-18
+          f,f,2021-03-16,2021-03-16,
+          g,g,2021-03-16,2021-03-16,
+          other_ward,a,2021-03-16,,
+      - input: ref('int_positive_tests')
+        format: csv
+        rows: |
+          pseudonym,sample_date,is_pcr,screened_omicron
+          a,2021-03-01,true,
+          b,2021-02-28,true,
+          b,2021-04-01,true,
+          c,2021-03-31,true,
+          d,2021-03-18,true,
+          e,2021-03-18,true,
+          f,2021-03-15,true,
+          f,2021-03-10,true,0
+          g,2021-03-19,true,
+          g,2021-03-10,true,
+    expect:
+      format: csv
+      rows: |
+        stay_id,test_date,is_tested_in_time
+        a,2021-03-01,true
+        b,,
+        c,2021-03-31,false
+        d,,
+        e,2021-03-18,true
+        f,2021-03-10,true
+        g,2021-03-19,false
+
+  - name: positives_14_days_apart_are_one_episode_and_15_are_two
+    model: int_tnd_episodes
+    overrides:
+      vars: {episode_gap_days: 15}
+    given:
+      - input: ref('int_tnd_people')
+        rows: [{person_id: 1}]
+      - {input: ref('int_pcr_tests'), rows: []}
+      - input: ref('int_positive_tests')
+        rows:
+          - {person_id: 1, sample_date: 2021-03-01, is_pcr: true}
+          - {person_id: 1, sample_date: 2021-03-15, is_pcr: true}
+          - {person_id: 1, sample_date: 2021-03-30, is_pcr: true}
+    expect:
+      rows:
+        - {sample_date: 2021-03-01, episode: 1}
+        - {sample_date: 2021-03-15, episode: 1}
+        - {sample_date: 2021-03-30, episode: 2}
+
+  - name: an_episode_keeps_one_symptomatic_test_and_moves_it_to_the_admission
+    description: >
+      1 has a screened symptomatic test; 2 is symptomatic only through a stay, tested 2 days in;
+      3 is tested 3 days in; 4 is in hospital for another cause.
+    model: int_tnd_cases
+    overrides:
+      vars: {late_test_days: 2}
+    given:
+      - input: ref('int_tnd_designs')
+        rows:
+          - {sample: main, symptoms_from: declaration_or_stay}
+          - {sample: declared, symptoms_from: declaration}
+      - input: ref('int_tnd_episodes')
+        format: csv
+        rows: |
+          person_id,episode,sample_date,is_screened,is_declared
+          1,1,2021-03-01,false,true
+          1,1,2021-03-02,true,false
+          1,1,2021-03-03,true,true
+          2,1,2021-03-03,false,false
+          3,1,2021-03-04,false,false
+          4,1,2021-03-01,false,false
+      - input: ref('int_tnd_stays')
+        format: csv
+        rows: |
+          person_id,admission_date,acute_care_date,test_date,is_tested_in_time,is_for_covid
+          2,2021-03-01,2021-03-01,2021-03-03,true,true
+          3,2021-03-01,2021-03-01,2021-03-04,false,true
+          4,2021-03-01,2021-03-01,2021-03-01,true,false
+    expect:
+      format: csv
+      rows: |
+        sample,person_id,test_date,is_tested_late,acute_care_date
+        main,1,2021-03-03,false,
+        declared,1,2021-03-03,false,
+        main,2,2021-03-01,false,2021-03-01
+        main,3,2021-03-04,true,
+
+  - name: a_negative_14_days_from_a_positive_is_dropped_and_15_is_kept
+    model: int_tnd_negatives
+    overrides:
+      vars: {negative_clear_days: 15}
+    given:
+      - input: ref('int_tnd_people')
+        rows: [{person_id: 1}]
+      - input: ref('int_positive_tests')
+        rows: [{person_id: 1, sample_date: 2021-03-16, is_pcr: false}]
+      - input: ref('int_pcr_tests')
+        format: csv
+        rows: |
+          person_id,sample_date,is_positive,has_recent_onset
+          1,2021-03-01,false,true
+          1,2021-03-02,false,true
+          1,2021-03-30,false,true
+          1,2021-03-31,false,true
+          1,2021-05-01,false,false
+    expect:
+      rows: [{test_date: 2021-03-01}, {test_date: 2021-03-31}]
+
+  - name: statuses_turn_on_their_days_from_the_last_dose
+    description: >
+      Every course ends on 1 January. 1 is complete, 2 is boosted, 3 has one dose owed to an
+      infection, and 4 has Janssen after an infection.
+    model: int_tnd_tests
+    overrides:
+      vars: &sample_rules
+        age_at: event
+        dose1_effective_day: 15
+        single_dose_complete_day: 15
+        infection_course_days: 28
+        seniority_3m_day: 91
+        seniority_6m_day: 182
+        month_days: 30
+        matching_age_years: 10
+    given:
+      - {input: ref('int_tnd_cases'), rows: []}
+      - input: ref('int_tnd_designs')
+        rows: [{sample: main, start_date: 2021-01-01, end_date: 2021-12-31, min_age: 50, status_lag_days: 0}]
+      - input: ref('int_tnd_people')
+        format: csv
+        rows: |
+          person_id,birth_date,comorbidity
+          1,1950-01-01,no
+          2,1950-01-01,no
+          3,1950-01-01,no
+          4,1950-01-01,no
+      - input: ref('int_courses')
+        format: csv
+        rows: |
+          person_id,primary_doses,is_single_dose,first_dose_date,last_primary_date
+          1,2,false,2020-12-01,2021-01-01
+          2,2,false,2020-12-01,2021-01-01
+          3,1,false,2021-01-01,2021-01-01
+          4,1,true,2021-01-01,2021-01-01
+      - input: ref('int_milestones')
+        format: csv
+        rows: |
+          person_id,milestone,valid_from,valid_until
+          1,complete,2021-01-09,2999-01-01
+          2,booster1,2021-06-01,2999-01-01
+          3,complete,2021-01-09,2999-01-01
+          4,complete,2021-01-09,2999-01-01
+      - input: ref('int_tnd_negatives')
+        format: csv
+        rows: |
+          person_id,test_date
+          1,2021-01-30
+          1,2021-01-31
+          1,2021-04-01
+          1,2021-04-02
+          1,2021-07-01
+          1,2021-07-02
+          2,2021-07-01
+          2,2021-07-02
+          3,2021-01-15
+          3,2021-01-16
+          3,2021-01-29
+          3,2021-01-30
+          4,2021-01-15
+          4,2021-01-16
+    expect:
+      format: csv
+      rows: |
+        person_id,test_date,status,monthly_status
+        1,2021-01-30,complete_0_3m,complete_month_1
+        1,2021-01-31,complete_0_3m,complete_month_2
+        1,2021-04-01,complete_0_3m,complete_month_4
+        1,2021-04-02,complete_3_6m,complete_month_4
+        1,2021-07-01,complete_3_6m,complete_month_6
+        1,2021-07-02,complete_6m_plus,complete_6m_plus
+        2,2021-07-01,,
+        2,2021-07-02,complete_6m_plus_boosted,complete_6m_plus_boosted
+        3,2021-01-15,dose1_recent,dose1_recent
+        3,2021-01-16,dose1_effective,dose1_effective
+        3,2021-01-29,dose1_effective,dose1_effective
+        3,2021-01-30,,
+        4,2021-01-15,dose1_recent,dose1_recent
+        4,2021-01-16,complete_0_3m,complete_month_1
+
+  - name: eligibility_turns_on_age_period_and_targeting_and_a_lag_moves_the_status
+    description: 1 turns 50 on 10 March; 2 was targeted manually. Both have a first dose on 4 March.
+    model: int_tnd_tests
+    overrides:
+      vars: *sample_rules
+    given:
+      - {input: ref('int_tnd_cases'), rows: []}
+      - {input: ref('int_courses'), rows: []}
+      - input: ref('int_tnd_designs')
+        format: csv
+        rows: |
+          sample,start_date,end_date,min_age,status_lag_days,manual_targeting
+          main,2021-03-01,2021-03-10,50,0,exclude
+          other,2021-03-10,2021-03-11,50,7,comorbidity
+      - input: ref('int_tnd_people')
+        rows:
+          - {person_id: 1, birth_date: 1971-03-10, comorbidity: "no"}
+          - {person_id: 2, birth_date: 1951-03-11, comorbidity: manual}
+      - input: ref('int_milestones')
+        format: csv
+        rows: |
+          person_id,milestone,valid_from,valid_until
+          1,unvaccinated,1800-01-01,2021-03-04
+          1,dose1_recent,2021-03-04,2021-03-19
+          2,unvaccinated,1800-01-01,2021-03-04
+      - input: ref('int_tnd_negatives')
+        format: csv
+        rows: |
+          person_id,test_date
+          1,2021-03-09
+          1,2021-03-10
+          1,2021-03-11
+          2,2021-03-09
+          2,2021-03-10
+    expect:
+      format: csv
+      rows: |
+        sample,person_id,test_date,age_class,has_comorbidity,status
+        main,1,2021-03-10,50,false,dose1_recent
+        other,1,2021-03-10,50,false,unvaccinated
+        other,1,2021-03-11,50,false,dose1_recent
+        other,2,2021-03-10,60,true,unvaccinated
+
+  - name: controls_are_dealt_within_the_stratum_and_never_reused
+    model: int_tnd_matches
+    overrides:
+      vars: {controls_per_case: 2}
+    given:
+      - input: ref('int_tnd_members')
+        format: csv
+        rows: |
+          person_id,department_id,is_case,draw
+          1,1,true,5
+          2,1,false,3
+          3,1,false,9
+          4,1,false,1
+          5,2,true,2
+          6,2,true,1
+          7,2,false,1
+          8,2,false,2
+          9,2,false,3
+          10,3,true,1
+          11,4,false,1
+    expect:
+      format: csv
+      rows: |
+        person_id,department_id,set_number
+        1,1,0
+        2,1,0
+        4,1,0
+        6,2,0
+        7,2,0
+        9,2,0
+        5,2,1
+        8,2,1
+        10,3,0
+
+  - name: follow_up_ends_on_day_15_or_with_the_period
+    model: int_tnd_survival
+    overrides:
+      vars: {follow_up_days: 15}
+    given:
+      - input: ref('int_analyses')
+        rows: [{analysis: main, sample: main, end_date: 2021-05-31, is_one_step: false, status_detail: seniority}]
+      - input: ref('int_analysis_lists')
+        rows:
+          - {analysis: main, list_name: subgroups, item: all}
+          - {analysis: main, list_name: outcomes, item: admission_pcr_positive}
+      - input: ref('outcomes')
+        rows: [{outcome: admission_pcr_positive, event: admission, level: hospital}]
+      - input: ref('int_tnd_members')
+        format: csv
+        rows: |
+          sample,subgroup,is_case,is_tested_late,status,test_date,acute_care_date
+          main,all,true,false,day_0,2021-03-01,2021-03-01
+          main,all,true,false,day_15,2021-03-01,2021-03-16
+          main,all,true,false,day_16,2021-03-01,2021-03-17
+          main,all,true,false,period,2021-05-28,2021-06-01
+          main,all,true,true,late,2021-03-01,
+          main,all,false,false,control,2021-03-01,
+    expect:
+      format: csv
+      rows: |
+        status,days,is_event
+        day_0,0,true
+        day_15,15,true
+        day_16,15,false
+        period,3,false

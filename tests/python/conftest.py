@@ -1,0 +1,104 @@
+"""Fixtures that several test files share. Costly ones are built once, for all xdist workers."""
+
+import os
+
+import filelock
+import pytest
+
+import vaxlink
+from support.cli import run_ok
+from support.paths import real_file
+from support.sql_project import SqlProject, compile_project
+
+
+@pytest.fixture(scope="session")
+def once(tmp_path_factory):
+    """once(name, build) calls build(folder) the first time, and returns the folder."""
+    base = tmp_path_factory.getbasetemp()
+    root = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def get(name, build):
+        folder, done = root / f"once-{name}", root / f"once-{name}.done"
+        with filelock.FileLock(root / f"once-{name}.lock"):
+            if not done.exists():
+                folder.mkdir(exist_ok=True)
+                build(folder)
+                done.touch()
+        return folder
+
+    return get
+
+
+def compiled(once, name, kind, **settings):
+    return SqlProject(once(f"sql-{name}", lambda folder: compile_project(folder, kind, settings)))
+
+
+@pytest.fixture(scope="session")
+def sql(once):
+    """The models and dbt tests for registers, under the default settings."""
+    return compiled(once, "default", "registers")
+
+
+@pytest.fixture(scope="session")
+def other_sql(once):
+    """The same, with the alternative of each rule that has one."""
+    return compiled(
+        once,
+        "other",
+        "registers",
+        age_at="2021-01-01",
+        seniority_from="last_dose",
+        booster_clock="primary",
+        status_at="test",
+        unlinked="exclude",
+        start_date="2021-01-01",
+        end_date="2022-12-31",
+        lags={"death_pcr_positive": 10},
+    )
+
+
+@pytest.fixture(scope="session")
+def aggregate_sql(once):
+    return compiled(once, "aggregate", "aggregate")
+
+
+def published(once, name, *arguments):
+    """A run made by the command line. Its output is in `printed.txt` beside `latest`."""
+
+    def build(folder):
+        (folder / "printed.txt").write_text(run_ok("run", *arguments, "--out", folder))
+
+    return once(name, build)
+
+
+@pytest.fixture(scope="session")
+def demo_out(once):
+    return published(once, "demo")
+
+
+@pytest.fixture(scope="session")
+def demo(demo_out):
+    return vaxlink.open_run(demo_out)
+
+
+@pytest.fixture(scope="session")
+def december(once):
+    source = real_file("data/drees_age_2021-12-12.csv")
+    return vaxlink.open_run(published(once, "december", source, "--study", "drees-2021-12"))
+
+
+@pytest.fixture(scope="session")
+def small_registers(once):
+    return once("small", lambda folder: run_ok("simulate", folder, "--people", 20000, "--seed", 3))
+
+
+@pytest.fixture(scope="session")
+def winter():
+    """A short period around Omicron's arrival, in which every analysis has something to do."""
+    return {"start_date": "2021-11-01", "end_date": "2022-02-27"}
+
+
+@pytest.fixture(scope="session")
+def small_out(once, small_registers, winter):
+    settings = [f"--set={name}={value}" for name, value in winter.items()]
+    return published(once, "small-run", small_registers, *settings, "--set=language=fr")

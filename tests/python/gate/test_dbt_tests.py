@@ -1,0 +1,105 @@
+"""Each fault in the rows trips its own dbt test, and sound input trips none."""
+
+import pytest
+
+from support.registers import days, site, steady_counts
+
+SITE = site()
+COUNTS = steady_counts()
+DAY = COUNTS[20][0]
+
+
+def test_sound_input_passes(sql, other_sql, aggregate_sql):
+    assert sql.failing_tests(sql.build(**SITE)) == set()
+    assert other_sql.failing_tests(other_sql.build(**SITE)) == set()
+    repeated = [*COUNTS, COUNTS[0], (DAY, "all", 100000, 700, 52, 0)]
+    assert aggregate_sql.failing_tests(aggregate_sql.build(counts=repeated)) == set()
+
+
+@pytest.mark.parametrize(
+    ("check", "changes"),
+    [
+        *(("no_table_is_empty", {table: []}) for table in SITE),
+        (
+            "no_conflicting_persons",
+            {"persons": [*SITE["persons"], ("person0001", "1930-01-01", "01")]},
+        ),
+        (
+            "no_conflicting_stays",
+            {"hospital": [*SITE["hospital"], ("stay1", "person0009", "2021-06-09", "death")]},
+        ),
+        (
+            "no_missing_days",
+            {"tests": [row for row in SITE["tests"] if row[1] not in days("2021-07-01", 10)]},
+        ),
+        ("no_negative_counts", {"population": [*SITE["population"], (2021, "01", 45, -3)]}),
+        (
+            "population_ages_fit_the_bands",
+            {"population": [(2021, "01", age, 300) for age in (35, 45, 55)]},
+        ),
+        (
+            "codes_are_recognised",
+            {"tests": [*SITE["tests"], ("person0001", "2021-06-09", "PCR", "pos")]},
+        ),
+        ("period_is_usable", {"hospital": [("stay1", "person0001", "2121-06-09", "death")]}),
+    ],
+)
+def test_a_fault_in_registers(sql, check, changes):
+    built = sql.build(**site(**changes))
+    assert check in sql.failing_tests(built)
+    assert built.sql("select count(*) from int_calendar").fetchall()[0][0] <= 3660
+
+
+def replaced(*cell):
+    return [(DAY, *cell) if row[:2] == (DAY, cell[0]) else row for row in COUNTS]
+
+
+@pytest.mark.parametrize(
+    ("check", "counts"),
+    [
+        ("no_table_is_empty", []),
+        ("no_conflicting_counts", [*COUNTS, (DAY, "complete", 60000, 301, 12, 0)]),
+        ("no_missing_days", [row for row in COUNTS if row[0] != DAY]),
+        ("no_missing_cells", COUNTS[:-1]),
+        ("no_missing_cells", COUNTS[1:]),
+        ("no_missing_cells", [(day, status, None, *rest) for day, status, _, *rest in COUNTS[:-1]]),
+        ("no_subset_above_its_parent", replaced("complete", 60000, 300, 301, 0)),
+        ("no_negative_counts", replaced("complete", 60000, 300, 12, -1)),
+        ("total_rows_add_up", [*COUNTS, (DAY, "all", 100000, 800, 52, 0)]),
+    ],
+)
+def test_a_fault_in_aggregate_counts(aggregate_sql, check, counts):
+    assert check in aggregate_sql.failing_tests(aggregate_sql.build(counts=counts))
+
+
+def test_a_status_that_empties_into_another_is_not_a_missing_cell(aggregate_sql):
+    counts = [
+        (day, "dose1_recent" if day < DAY and status == "complete" else status, *rest)
+        for day, status, *rest in COUNTS
+    ]
+    assert aggregate_sql.failing_tests(aggregate_sql.build(counts=counts)) == set()
+
+
+@pytest.mark.parametrize(
+    ("check", "damage"),
+    [
+        (
+            "every_input_row_is_accounted_for",
+            "delete from fct_exclusions where reason = 'counted_unlinked'",
+        ),
+        ("counted_records_reach_the_marts", "update fct_daily_events set events = linked_events"),
+        ("reallocation_keeps_totals", "update int_reallocated_events set events = events * 1.001"),
+        (
+            "statuses_add_up_to_the_population",
+            "delete from fct_daily_population where status = 'complete_3_6m'",
+        ),
+        (
+            "statuses_add_up_to_the_population",
+            "update int_doses set dose_date = '2021-06-20' where person_id = 7 or rowid = 0",
+        ),
+    ],
+)
+def test_conservation_tests_notice_a_broken_model(sql, check, damage):
+    built = sql.build(**SITE)
+    built.execute(damage)
+    assert check in sql.failing_tests(built)

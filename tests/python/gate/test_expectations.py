@@ -1,0 +1,191 @@
+"""What stops a run, what only warns, and what can never count as a pass."""
+
+from datetime import date
+
+import pandas as pd
+import pytest
+
+from support.registers import days, site, steady_counts
+from vaxlink import GateError
+from vaxlink.quality.checks import raise_if_stopped
+from vaxlink.quality.expectations import Suites
+from vaxlink.quality.measures import MEASURES, aggregate_measures
+from vaxlink.study import read_study
+
+SITE = site()
+
+
+@pytest.fixture
+def judge(tmp_path):
+    def check(suite, frame, **settings):
+        suites = Suites(tmp_path, read_study(overrides=settings).settings, is_simulated=False)
+        return {result.check_name: result for result in suites.check(suite, frame)}
+
+    return check
+
+
+def measured(project, revisions=(), **tables):
+    built = project.build("fct_quality_measures", **tables)
+    assert set(built.table("fct_quality_measures").df()["measure"]) <= set(MEASURES)
+    return aggregate_measures(built, list(revisions), read_study().settings, is_demo=False)
+
+
+def with_result(checks, result):
+    return {name for name, check in checks.items() if check.result == result}
+
+
+def test_a_small_stale_site_with_idle_outcomes_only_warns(sql, judge):
+    checks = judge("aggregates", measured(sql, **SITE))
+    assert with_result(checks, "warned") == {
+        "site_is_not_small",
+        "every_outcome_has_events",
+        "extract_is_recent",
+    }
+    assert with_result(checks, "failed") == with_result(checks, "errored") == set()
+    assert checks["published_weeks_are_stable"].result == "not_applicable"
+    small = checks["site_is_not_small"]
+    assert (small.observed, small.threshold) == (600, "at least 10000 (small_site_population)")
+
+
+def test_thresholds_are_settings(sql, judge):
+    assert (
+        judge("aggregates", measured(sql, **SITE), small_site_population=600)[
+            "site_is_not_small"
+        ].result
+        == "passed"
+    )
+
+
+@pytest.mark.parametrize(
+    ("check", "result", "changes"),
+    [
+        (
+            "match_rate_holds_every_week",
+            "failed",
+            {
+                "tests": [
+                    (f"x{row[0]}", *row[1:]) if row[1] in days("2021-07-05", 7) else row
+                    for row in SITE["tests"]
+                ]
+            },
+        ),
+        (
+            "events_match_persons",
+            "failed",
+            {"tests": [(row[0].upper(), *row[1:]) for row in SITE["tests"]]},
+        ),
+        (
+            "injections_match_persons",
+            "failed",
+            {"injections": [(row[0].upper(), *row[1:]) for row in SITE["injections"]]},
+        ),
+        (
+            "several_regions",
+            "warned",
+            {
+                "persons": [(*row[:2], "01") for row in SITE["persons"]],
+                "population": [(2021, "01", 40, 600)],
+            },
+        ),
+        (
+            "vaccinated_do_not_exceed_residents",
+            "warned",
+            {"population": [(2021, "01", 40, 99), (2021, "75", 40, 300)]},
+        ),
+        (
+            "register_covers_the_residents",
+            "warned",
+            {"population": [*SITE["population"], (2021, "13", 40, 300)]},
+        ),
+        (
+            "vaccines_are_known",
+            "warned",
+            {"injections": [*SITE["injections"], ("person0300", "2021-03-01", "sputnik")]},
+        ),
+        (
+            "no_omicron_before_it_existed",
+            "warned",
+            {
+                "tests": [
+                    *SITE["tests"],
+                    ("person0001", "2021-06-09", "pcr", "positive", "no", 1, "01", None, "A0B0C0"),
+                ]
+            },
+        ),
+        (
+            "no_long_silence",
+            "warned",
+            {"hospital": [("stay1", "person0001", "2022-06-09", "death")]},
+        ),
+        (
+            "every_day_is_reported",
+            "warned",
+            {"hospital": [("stay1", "person0001", "2021-08-05", "death")]},
+        ),
+    ],
+)
+def test_unusual_or_wrong_registers(sql, judge, check, result, changes):
+    checks = judge("aggregates", measured(sql, **site(**changes)))
+    assert checks[check].result == result
+    assert (with_result(checks, "failed") == set()) == (result == "warned")
+
+
+def test_a_population_that_jumps_stops_the_run_and_names_the_day(aggregate_sql, judge):
+    counts = [
+        (day, status, people * (2 if day == date(2021, 6, 10) else 1), *rest)
+        for day, status, people, *rest in steady_counts()
+    ]
+    checks = judge("aggregates", measured(aggregate_sql, counts=counts))
+    assert checks["population_does_not_jump"].observed == 1
+    with pytest.raises(GateError, match=r"population_does_not_jump failed: .*2021-06-10"):
+        raise_if_stopped(list(checks.values()))
+
+
+@pytest.mark.parametrize(("change", "result"), [(0.05, "passed"), (-0.3, "warned")])
+def test_a_large_revision_warns(aggregate_sql, judge, change, result):
+    revision = {
+        "outcome": "pcr",
+        "status": "all",
+        "week": date(2021, 6, 7),
+        "previous_events": 1000,
+    }
+    revision |= {"events": 1000 * (1 + change), "relative_change": change}
+    checks = judge("aggregates", measured(aggregate_sql, [revision], counts=steady_counts()))
+    assert checks["published_weeks_are_stable"].result == result
+
+
+def test_an_error_is_not_a_pass_even_for_a_warning(aggregate_sql, judge):
+    checks = judge(
+        "aggregates", measured(aggregate_sql, counts=steady_counts()).drop(columns="population")
+    )
+    assert checks["site_is_not_small"].result == "errored"
+    with pytest.raises(GateError, match="site_is_not_small errored"):
+        raise_if_stopped(list(checks.values()))
+
+
+@pytest.mark.parametrize(
+    ("changes", "failed"),
+    [
+        ({}, set()),
+        ({"ratio": 0.0, "ratio_ci_low": 0.0}, {"ratios_are_plausible_numbers"}),
+        ({"ratio_ci_low": 0.3}, {"ratios_are_above_their_lower_limit"}),
+        ({"ratio_ci_high": float("nan")}, {"ratios_are_below_their_upper_limit"}),
+    ],
+)
+def test_estimates_must_lie_within_their_intervals(judge, changes, failed):
+    sound = {
+        "scope": "a",
+        "ratio": 0.2,
+        "ratio_ci_low": 0.1,
+        "ratio_ci_high": 0.4,
+        "dispersion": 1.0,
+        "hazards_p_value": 0.5,
+    }
+    checks = judge("estimates", pd.DataFrame([sound, sound | changes, {"scope": "noted"}]))
+    assert with_result(checks, "failed") == failed
+
+
+def test_no_estimates_is_not_a_pass(judge):
+    assert {check.result for check in judge("estimates", pd.DataFrame()).values()} == {
+        "not_applicable"
+    }

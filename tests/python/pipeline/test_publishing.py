@@ -1,0 +1,235 @@
+"""Whatever happens to a run, the last published one stays whole. These tests follow one folder."""
+
+import json
+import resource
+import shutil
+import signal
+import subprocess
+
+import duckdb
+import pandas as pd
+import pytest
+
+import vaxlink
+from support.cli import BIN, call, run_ok
+from support.registers import steady_counts, write_table
+from vaxlink.output import OutputFolder, locked
+
+pytestmark = pytest.mark.xdist_group("publishing")
+
+
+@pytest.fixture(scope="module")
+def first(once):
+    def build(folder):
+        run_ok(
+            "run",
+            write_table(folder / "counts.csv", "counts", steady_counts()),
+            "--out",
+            "out",
+            cwd=folder,
+        )
+
+    return once("weekly-job", build)
+
+
+@pytest.fixture
+def job(first, tmp_path, monkeypatch):
+    """A folder with counts.csv and one run published from it."""
+    shutil.copytree(first, tmp_path, symlinks=True, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def contents(folder):
+    return {
+        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()
+    }
+
+
+def history(job, query):
+    with duckdb.connect(job / "out" / "monitoring.duckdb", read_only=True) as connection:
+        return connection.sql(query).fetchall()
+
+
+def test_a_run_publishes_its_marts_and_its_manifest(first):
+    run = vaxlink.open_run(first / "out")
+    assert {"warehouse.duckdb", "marts", "report.html", "quality", "manifest.json"} <= {
+        path.name for path in run.path.iterdir()
+    }
+    assert (run.path / "quality" / "data_docs" / "index.html").exists()
+    digest = subprocess.run(
+        ["sha256sum", first / "counts.csv"], capture_output=True, text=True, check=True
+    ).stdout.split()[0]
+    assert [(file["file"], file["sha256"]) for file in run.manifest["inputs"]] == [
+        ("counts.csv", digest)
+    ]
+    assert run.manifest["format_version"] == 1
+    assert run.manifest["versions"]["duckdb"] == duckdb.__version__
+    assert run.manifest["settings"]["window_days_before"] == 21
+    checks = run.mart("fct_quality_checks").set_index("check_name")["result"]
+    assert (checks["no_missing_days"], checks["no_conflicting_persons"]) == (
+        "passed",
+        "not_applicable",
+    )
+
+
+def test_a_failed_gate_leaves_the_last_run_and_a_record_of_why(job):
+    before = contents(job / "out" / "latest")
+    write_table(job / "counts.csv", "counts", steady_counts()[:20] + steady_counts()[22:])
+    done = call("vaxlink", "run", "counts.csv")
+
+    assert done.returncode == 3
+    assert "missing_date 2021-06-17" in done.stderr
+    assert contents(job / "out" / "latest") == before
+    failed = job / "out" / "last_failed"
+    assert "missing_date 2021-06-17" in (failed / "report.html").read_text()
+    assert json.loads((failed / "summary.json").read_text())["state"] == "stopped"
+    assert not (failed / "warehouse.duckdb").exists()
+    assert history(
+        job,
+        "select state, result from fct_runs inner join fct_quality_history using (run_id) "
+        "where check_name = 'no_missing_days' order by run_id",
+    ) == [("published", "passed"), ("stopped", "failed")]
+
+
+def test_bad_input_exits_with_2_and_is_recorded(job):
+    write_table(job / "counts.csv", "counts", [("2021-06-07", "Triple dose", 1, 1, 1, 0)])
+    done = call("vaxlink", "run", "counts.csv")
+    assert done.returncode == 2
+    assert "Triple dose" in done.stderr
+    assert "status_aliases" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert history(job, "select state from fct_runs order by run_id") == [
+        ("published",),
+        ("failed",),
+    ]
+
+
+def test_kill_9_at_each_stage_then_a_run_with_no_clean_up(job):
+    before = contents(job / "out" / "latest")
+    for stage in ("Reading the input", "(dbt)", "Checking the estimates", "Writing the report"):
+        with subprocess.Popen(
+            [BIN / "vaxlink", "run", "counts.csv"], stdout=subprocess.PIPE, text=True
+        ) as process:
+            assert any(stage in line for line in process.stdout)
+            process.kill()
+        assert process.returncode == -signal.SIGKILL
+        assert contents(job / "out" / "latest") == before
+
+    # Meanwhile a reader holds both databases open.
+    reader = duckdb.connect(job / "out" / "latest" / "warehouse.duckdb", read_only=True)
+    watcher = duckdb.connect(job / "out" / "monitoring.duckdb", read_only=True)
+    run_ok("run", "counts.csv")
+    assert reader.sql(
+        "select sum(events) from fct_daily_events where outcome = 'pcr'"
+    ).fetchall() == [(21 * 700,)]
+    assert watcher.sql("select count(*) from fct_runs").fetchall() == [(1,)]
+    reader.close()
+    watcher.close()
+    assert contents(job / "out" / "latest") != before
+    assert len(list((job / "out" / "runs").iterdir())) == 2
+
+
+def test_a_full_disk_leaves_the_last_run(job):
+    def fill_disk():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (400_000, 400_000))
+
+    before = contents(job / "out" / "latest")
+    done = call("vaxlink", "run", "counts.csv", preexec_fn=fill_disk)
+    assert done.returncode in (1, 3)
+    assert "File too large" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert contents(job / "out" / "latest") == before
+
+
+def test_a_failure_at_the_switch_itself_leaves_the_last_run(job, monkeypatch):
+    def no_space(*_, **__):
+        raise OSError(28, "No space left on device")
+
+    before = contents(job / "out" / "latest")
+    output = OutputFolder(job / "out")
+    output.clear_draft()
+    monkeypatch.setattr("pathlib.Path.symlink_to", no_space)
+    with pytest.raises(OSError, match="No space"):
+        output.publish()
+    assert contents(job / "out" / "latest") == before
+
+
+def test_a_second_run_on_the_same_folder_is_refused(job):
+    with locked(job / "out"):
+        done = call("vaxlink", "run", "counts.csv")
+    assert done.returncode == 2
+    assert "Another run is using out" in done.stderr
+
+
+def test_a_revision_warns_and_accumulates_and_a_refit_reuses_the_warehouse(job):
+    revised = [
+        (day, status, people, 2 * tests, *rest)
+        for day, status, people, tests, *rest in steady_counts()
+    ]
+    write_table(job / "counts.csv", "counts", revised)
+    second = vaxlink.run("counts.csv", settings={"outcomes": ["pcr_positive"]})
+    assert not second.manifest["warehouse_reused"]
+    assert (
+        second.mart("fct_quality_checks")
+        .set_index("check_name")
+        .result["published_weeks_are_stable"]
+        == "warned"
+    )
+    changes = (
+        "select distinct outcome, previous_events, events from fct_revisions where status = 'all'"
+    )
+    assert history(job, changes) == [("pcr", 4900, 9800)]
+
+    options = {
+        "outcomes": "pcr_positive",
+        "reference_status": "complete",
+        "formula": "events ~ C(week) + C(status)",
+    }
+    third = vaxlink.run("counts.csv", settings=options | {"min_events": 100, "keep_runs": 2})
+    assert third.manifest["warehouse_reused"]
+    assert "int_count_rows" not in third.manifest["dbt_seconds"]
+    assert set(third.mart("fct_quality_checks")["check_name"]) == set(
+        second.mart("fct_quality_checks")["check_name"]
+    )
+    ratios = [
+        run.mart("fct_effectiveness").query("analysis == 'symptomatic'")["ratio"].item()
+        for run in (second, third)
+    ]
+    assert ratios == pytest.approx([0.2, 5])
+    weekly = "period == 'week' and status == 'complete' and outcome == 'pcr_positive'"
+    assert [
+        run.mart("fct_incidence").query(weekly)["is_reliable"].any() for run in (second, third)
+    ] == [True, False]
+    assert sorted((job / "out" / "runs").iterdir()) == [second.path, third.path]
+
+
+def test_a_run_of_a_later_format_is_refused(job):
+    manifest = job / "out" / "latest" / "manifest.json"
+    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | {"format_version": 2}))
+    with pytest.raises(vaxlink.InputError, match="later vaxlink"):
+        vaxlink.open_run("out")
+
+
+def test_the_same_input_gives_the_same_marts_in_any_row_order_and_format(
+    small_registers, small_out, winter, tmp_path
+):
+    shuffled = tmp_path / "in"
+    shuffled.mkdir()
+    shutil.copy(small_registers / "simulation.json", shuffled)
+    for path in small_registers.glob("*.csv"):
+        pd.read_csv(path, dtype=str).sample(frac=1, random_state=1).to_parquet(
+            shuffled / f"{path.stem}.parquet"
+        )
+    again = vaxlink.run(shuffled, settings=winter | {"threads": 1}, out=tmp_path / "out")
+
+    marts = sorted((small_out / "latest" / "marts").iterdir())
+    assert len(marts) > 20
+    for path in marts:
+        pd.testing.assert_frame_equal(
+            pd.read_parquet(path),
+            pd.read_parquet(again.path / "marts" / path.name),
+            check_exact=True,
+            obj=path.stem,
+        )

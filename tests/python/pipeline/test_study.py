@@ -1,0 +1,117 @@
+"""Study files, --set, and the messages for getting them wrong."""
+
+import pytest
+
+from vaxlink import InputError
+from vaxlink.cli import main
+from vaxlink.settings import READERS, project_vars, read_settings
+from vaxlink.study import built_in_studies, parse_assignments, read_study
+
+
+def study_file(tmp_path, text):
+    (tmp_path / "site.yml").write_text(text)
+    return tmp_path / "site.yml"
+
+
+def test_every_var_is_a_setting_whose_default_is_valid():
+    only_for_dbt = {"input", "source_database", "source_schema", "source_tables", "analyses"}
+    assert set(project_vars()) - only_for_dbt == set(READERS)
+    defaults = {name: project_vars()[name] for name in READERS}
+    assert read_settings(defaults, "defaults") == defaults
+
+
+@pytest.mark.parametrize("name", built_in_studies())
+def test_built_in_studies_are_valid(name):
+    assert read_study(name).analyses
+
+
+def test_set_beats_an_analysis_which_beats_the_study_which_beats_its_base(tmp_path):
+    text = """
+extends: drees-2021-12
+settings: {end_date: 2021-11-28, min_age: 40, geography: areas.csv, codes: {tests: {result: {no: negative, 01: positive}}}}
+analyses:
+  - {method: poisson, min_age: 60, strata: week}
+  - {method: screening}
+"""
+    study = read_study(
+        study_file(tmp_path, text), parse_assignments(["strata=week_region", "lags={death: 14}"])
+    )
+    assert (study.settings["start_date"], study.settings["end_date"]) == (
+        "2021-05-31",
+        "2021-11-28",
+    )
+    assert [(a["min_age"], a["strata"], a["lags"]) for a in study.analyses] == [
+        (60, "week_region", {"death": 14}),
+        (40, "week_region", {"death": 14}),
+    ]
+    assert study.settings["codes"] == {"tests": {"result": {"no": "negative", "01": "positive"}}}
+    assert study.settings["geography"] == str(tmp_path / "areas.csv")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("settings: {booster_clok: primary}", "Did you mean 'booster_clock'"),
+        ("settings: {unlinked: realocate}", "Did you mean 'reallocate'"),
+        ("settings: {end_date: 12/12/2021}", "YYYY-MM-DD"),
+        ("settings: {end_date: 2121-12-12}", "ends in the future"),
+        ("settings: {start_date: 2021-12-12, end_date: 2021-01-01}", "is after end_date"),
+        ("settings: {window_days_after: 21.5}", "whole number"),
+        ("settings: {min_age: 50}", "must start an age band"),
+        ("settings:\n  min_age: 20\n  min_age: 40", "line 2, column 3: .*given twice"),
+        ("settings: [a\n", "line 2"),
+        ("start_date: 2021-01-01", "under `settings:`"),
+        ("analysis: []", "Did you mean 'analyses'"),
+        ("format_version: 2", "later vaxlink"),
+        ("extends: site.yml", "circle"),
+        ("analyses: [{name: a}]", "analysis 1: .*needs a `method`"),
+        ("analyses: [{method: poisson}, {method: poisson}]", "two analyses are named"),
+        ('analyses: [{method: poisson, name: "a\'; drop"}]', "letters, digits"),
+        ("analyses: [{method: poisson, subgroups: [alpha]}]", "no subgroup 'alpha'"),
+        ("analyses: [{method: poisson, merge_statuses: [boosted, booster_0_3m]}]", "overlap"),
+        ("analyses: [{method: poisson, formula: 'events ~ open(week)'}]", "'open' is not one of"),
+    ],
+)
+def test_a_mistake_in_a_study_is_named(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read_study(study_file(tmp_path, text))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["run", "--study", "drees-2021-21"], "Did you mean 'drees-2021-1"),
+        (["run", "--set", "strat_date=2021-01-01"], "Did you mean 'start_date'"),
+        (["run", "--set", "start_date"], "KEY=VALUE"),
+        (["run", "--target", "spak"], "Did you mean 'spark'"),
+        (["run", "nowhere"], "nowhere"),
+        (["export", "out", "files"], "no published run"),
+        (["simulate", "here", "--people", "0"], "demo_people"),
+    ],
+)
+def test_bad_usage_exits_with_2_and_writes_nothing(
+    arguments, message, capsys, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    assert main(arguments) == 2
+    assert message in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def test_simulating_never_overwrites_real_registers(tmp_path, capsys):
+    (tmp_path / "persons.csv").write_text("real")
+    assert main(["simulate", str(tmp_path)]) == 2
+    assert "was not simulated" in capsys.readouterr().err
+    assert (tmp_path / "persons.csv").read_text() == "real"
+
+
+def test_without_the_spark_extra_the_message_says_what_to_install(monkeypatch, capsys):
+    monkeypatch.setattr("importlib.util.find_spec", lambda name: None)
+    assert main(["run", "--target", "spark"]) == 2
+    assert "make setup-spark" in capsys.readouterr().err
+
+
+def test_help_has_examples(capsys):
+    with pytest.raises(SystemExit):
+        main(["run", "--help"])
+    assert "--study drees-2021-12" in capsys.readouterr().out

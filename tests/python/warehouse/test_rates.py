@@ -1,0 +1,112 @@
+"""Rates from aggregate counts small enough to work out by hand."""
+
+import pytest
+from scipy.stats import chi2
+
+from support.registers import days, steady_counts
+
+WEEK = days("2021-06-07", 7)
+
+
+def incidence(project, counts, **where):
+    frame = project.build("fct_incidence", counts=counts).table("fct_incidence").df()
+    for column, value in (
+        {"period": "week", "outcome": "pcr_positive", "age_group": "all"} | where
+    ).items():
+        frame = frame[frame[column] == value]
+    return frame.set_index("status")
+
+
+def test_the_rate_sums_daily_rates_and_pools_before_dividing(aggregate_sql):
+    counts = [(day, "dose1_recent", 1000 if day == WEEK[0] else 3000, 9, 3) for day in WEEK]
+    counts += [(WEEK[0], "dose1_effective", 1000, 9, 1), (WEEK[1], "dose1_effective", 0, 9, 3)]
+    rates = incidence(aggregate_sql, counts)
+    assert rates.rate_per_100k["dose1_recent"] == pytest.approx(300 + 6 * 100)
+    assert rates.person_time_rate_per_100k["dose1_recent"] == pytest.approx(1e5 * 21 / (19000 / 7))
+    assert rates.rate_per_100k["dose1_effective"] == pytest.approx(100)
+    assert rates.rate_per_100k["partial"] == pytest.approx(200 + 200 + 5 * 100)
+    assert rates.share_of_events["dose1_recent"] == pytest.approx(21 / 25)
+    assert rates.share_of_population["dose1_recent"] == pytest.approx(19 / 20)
+    assert rates.is_reliable.to_dict() == {
+        "dose1_recent": True,
+        "dose1_effective": False,
+        "partial": True,
+        "all": True,
+    }
+
+
+@pytest.mark.parametrize("events", [0, 5, 200])
+def test_the_interval_is_the_exact_poisson_one(aggregate_sql, events):
+    counts = [(day, "unvaccinated", 1e5, 999, events if day == WEEK[0] else 0) for day in WEEK]
+    row = incidence(aggregate_sql, counts).loc["unvaccinated"]
+    low = chi2.ppf(0.025, 2 * events) / 2 if events else 0
+    assert (row.rate_ci_low, row.rate_ci_high) == pytest.approx(
+        (low, chi2.ppf(0.975, 2 * events + 2) / 2), rel=0.01
+    )
+
+
+def test_what_is_not_reported_is_null_and_a_short_week_is_unreliable(aggregate_sql):
+    counts = [
+        (day, "unvaccinated", 1e5, 99, None if day == WEEK[3] else 20, 0)
+        for day in days("2021-06-07", 17)
+    ]
+    weeks = incidence(aggregate_sql, counts).loc["unvaccinated"].sort_values("period_start")
+    assert weeks["events"].fillna(-1).tolist() == [-1, 140, 60]
+    assert weeks["rate_per_100k"].isna().tolist() == [True, False, False]
+    assert weeks["is_reliable"].tolist() == [False, True, False]
+    assert incidence(aggregate_sql, counts, outcome="admission")["events"].isna().all()
+    assert (incidence(aggregate_sql, counts, outcome="death")["events"] == 0).all()
+
+
+def test_standardising_undoes_a_reversed_crude_comparison(aggregate_sql):
+    # The vaccinated have half the risk at each age, but are mostly old.
+    cells = [
+        ("unvaccinated", 9000, 99, 2, 0, "20-39"), ("complete", 1000, 99, 1 / 9, 0, "20-39"),
+        ("unvaccinated", 1000, 99, 10, 0, "80+"), ("complete", 9000, 99, 45, 0, "80+"),
+    ]  # fmt: skip
+    rates = incidence(
+        aggregate_sql, [(day, *cell) for day in WEEK for cell in cells], age_group="20+"
+    )
+    assert rates.rate_per_100k["complete"] > 3 * rates.rate_per_100k["unvaccinated"]
+    expected = 7e5 * (2 / 9000 + 10 / 1000) / 2
+    assert rates.standardised_rate_per_100k["unvaccinated"] == pytest.approx(expected)
+    assert rates.standardised_rate_per_100k["complete"] == pytest.approx(expected / 2)
+
+
+def test_daily_and_seven_day_rates(aggregate_sql):
+    daily = aggregate_sql.build("fct_daily_incidence", counts=steady_counts()).sql(
+        "select rate_per_100k, rate_7d_per_100k from fct_daily_incidence "
+        "where status = 'unvaccinated' and outcome = 'pcr_positive' order by date"
+    )
+    assert daily.fetchall() == [(100, None)] * 6 + [(100, 700)] * 15
+
+
+def test_the_expected_share_is_that_of_the_november_2021_example(aggregate_sql):
+    # Coverage of 90% and protection of 90%: 1,800 of 3,800 patients are vaccinated.
+    counts = [
+        (WEEK[0], "unvaccinated", 10000, 2000, 2000),
+        (WEEK[0], "complete", 90000, 1800, 1800),
+    ]
+    found = aggregate_sql.build("fct_expected_share", counts=counts).sql(
+        "select coverage, observed_share, expected_share from fct_expected_share "
+        "where period = 'week' and outcome = 'pcr_positive' and assumed_protection = 0.9"
+    )
+    assert found.fetchall() == [pytest.approx((0.9, 18 / 38, 18 / 38))]
+
+
+def test_a_file_gives_its_omicron_share_between_the_date_limits(aggregate_sql):
+    shares = {
+        "2021-12-12": 40,
+        "2021-12-13": 40,
+        "2021-12-14": None,
+        "2022-01-10": None,
+        "2022-01-31": 90,
+        "2022-02-01": 90,
+    }
+    counts = [
+        (day, "unvaccinated", 1e5, 99, 10, 0, None, None, share) for day, share in shares.items()
+    ]
+    found = aggregate_sql.build("fct_daily_events", counts=counts).sql(
+        "select omicron_events from fct_daily_events where outcome = 'pcr_positive' order by date"
+    )
+    assert found.fetchall() == [(0,), (4,), (4,), (None,), (9,), (10,)]
