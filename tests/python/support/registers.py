@@ -64,8 +64,11 @@ def steady_counts():
 
 
 def write_table(path, table, rows):
+    lines = [names(table), *padded(table, rows)]
+    # In an aggregate file, a column that is there must have values.
+    width = len(rows[0]) if table == "counts" else None
     with path.open("w", newline="") as file:
-        csv.writer(file).writerows([names(table), *padded(table, rows)])
+        csv.writer(file).writerows(line[:width] for line in lines)
     return path
 
 
