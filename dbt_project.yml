@@ -13,11 +13,6 @@ flags:
 on-run-start:
   - "{{ vaxlink.configure_engine() }}"
 
-seeds:
-  vaxlink:
-    # Spark would make them bigint, against the contracts.
-    +column_types: {sort_order: integer, age_from: integer, age_to: integer}
-
 models:
   vaxlink:
     +materialized: table

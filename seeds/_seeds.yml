@@ -1,18 +1,27 @@
+# Integer columns are typed here because Spark would make them bigint, against the contracts.
 seeds:
   - name: statuses
     description: One row per status or group of statuses, with the milestone and seniority band behind it.
+    config:
+      column_types: {sort_order: integer}
   - name: status_groups
     description: One row per group and member status.
   - name: status_aliases
     description: One row per spelling of a status in DREES files, besides the French labels of `statuses`.
   - name: outcomes
     description: One row per outcome, with the conditions that an event must meet to count.
+    config:
+      column_types: {sort_order: integer}
   - name: vaccines
     description: One row per known vaccine.
   - name: age_groups
     description: One row per age band or group of bands. Both ends are included.
+    config:
+      column_types: {sort_order: integer, age_from: integer, age_to: integer}
   - name: regions
     description: One row per French region, under its DREES code.
+    config:
+      column_types: {sort_order: integer}
   - name: geography
     description: One row per département, with its region. The `geography` setting replaces it.
     config:
@@ -22,8 +31,10 @@ seeds:
   - name: subgroups
     description: One row per subgroup that an analysis can be repeated in.
     config:
-      column_types: {subgroup: string, comorbidity: string}
+      column_types: {subgroup: string, sort_order: integer, comorbidity: string}
   - name: prior_infection_subgroups
     description: One row per Poisson subgroup and prior-infection value that it holds.
   - name: record_fates
     description: One row per thing that can happen to an input row.
+    config:
+      column_types: {sort_order: integer}

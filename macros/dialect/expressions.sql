@@ -13,7 +13,8 @@
 {%- endmacro %}
 
 
-{# A whole number that differs on every row of a table, in no particular order. #}
+{# A whole number that differs on every row of a table, in no particular order.
+   It holds only for one query, so the model that uses it must be a table. #}
 {% macro row_id() -%}
     {{ adapter.dispatch("row_id", "vaxlink")() }}
 {%- endmacro %}
@@ -25,11 +26,6 @@
 {% macro spark__row_id() -%}
     monotonically_increasing_id()
 {%- endmacro %}
-
-{# DuckDB's row ids are stable, so a view can show them. Spark's have to be stored. #}
-{% macro row_id_materialization() %}
-    {{ return("view" if target.type == "duckdb" else "table") }}
-{% endmacro %}
 
 
 {# A whole number from the first 60 bits of a text's MD5: the same on every engine. #}

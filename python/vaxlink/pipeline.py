@@ -127,7 +127,7 @@ class _Run:
         write_json(self._manifest(), draft / "manifest.json")
         kept = self.output.publish()
         self._tidy("published", None)
-        return PublishedRun(kept)
+        return PublishedRun(kept.resolve())
 
     def _check_and_fit(self, connection: duckdb.DuckDBPyConnection, suites: Suites) -> None:
         with self.progress.stage("gate", "Checking the aggregates (Great Expectations)"):

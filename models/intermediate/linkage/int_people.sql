@@ -1,5 +1,3 @@
-{{ config(materialized=vaxlink.row_id_materialization()) }}
-
 select
     {{ vaxlink.row_id() }} as person_id,
     *

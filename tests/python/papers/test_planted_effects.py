@@ -13,7 +13,7 @@ from vaxlink.project import read_seed
 pytestmark = pytest.mark.xdist_group("planted")
 
 PLANTED = {
-    (row["effect"], row["level"]): float(row["ratio"]) for row in read_seed("planted_effects")
+    (row["effect"], row["level"]): float(row["ratio"]) for row in read_seed("demo/planted_effects")
 }
 
 
