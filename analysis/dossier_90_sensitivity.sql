@@ -10,8 +10,9 @@ select
     max(case
         when estimates.analysis = '{{ analysis }}' and estimates.is_reliable
             then round(100 * estimates.effectiveness, 1)
-    end) as {{ analysis }}{{ "," if not loop.last }}
-    {%- endfor %}
+        end) as {{ analysis }}{{ "," if not loop.last }}
+
+{%- endfor %}
 from {{ ref('fct_effectiveness') }} as estimates
 inner join {{ ref('dim_status') }} as statuses on estimates.status = statuses.status
 inner join {{ ref('dim_outcome') }} as outcomes on estimates.outcome = outcomes.outcome

@@ -13,5 +13,8 @@ select
 from {{ ref('fct_effectiveness') }} as estimates
 inner join {{ ref('dim_status') }} as statuses on estimates.status = statuses.status
 inner join {{ ref('dim_outcome') }} as outcomes on estimates.outcome = outcomes.outcome
-where estimates.analysis = 'third_wave' and estimates.method = 'test_negative' and estimates.subgroup in ('all', 'comorbidity')
+where
+    estimates.analysis = 'third_wave'
+    and estimates.method = 'test_negative'
+    and estimates.subgroup in ('all', 'comorbidity')
 order by estimates.subgroup, outcomes.sort_order, statuses.sort_order

@@ -11,5 +11,8 @@ select
 from {{ ref('fct_effectiveness') }} as estimates
 inner join {{ ref('dim_status') }} as statuses on estimates.status = statuses.status
 inner join {{ ref('dim_outcome') }} as outcomes on estimates.outcome = outcomes.outcome
-where estimates.analysis = 'third_wave' and estimates.method <> 'cox' and estimates.status = 'complete_no_booster'
+where
+    estimates.analysis = 'third_wave'
+    and estimates.method <> 'cox'
+    and estimates.status = 'complete_no_booster'
 order by estimates.subgroup, outcomes.sort_order, statuses.sort_order

@@ -11,5 +11,8 @@ select
 from {{ ref('fct_effectiveness') }} as estimates
 inner join {{ ref('dim_status') }} as statuses on estimates.status = statuses.status
 inner join {{ ref('dim_outcome') }} as outcomes on estimates.outcome = outcomes.outcome
-where estimates.analysis = 'both_waves' and estimates.method <> 'cox' and estimates.status like 'complete%'
+where
+    estimates.analysis = 'both_waves'
+    and estimates.method <> 'cox'
+    and estimates.status like 'complete%'
 order by estimates.subgroup, outcomes.sort_order, statuses.sort_order

@@ -13,7 +13,8 @@ from {{ ref('fct_effectiveness') }} as estimates
 inner join {{ ref('dim_status') }} as statuses on estimates.status = statuses.status
 inner join {{ ref('dim_outcome') }} as outcomes on estimates.outcome = outcomes.outcome
 left join {{ ref('fct_contrasts') }} as contrasts
-    on estimates.analysis = contrasts.analysis
+    on
+        estimates.analysis = contrasts.analysis
         and estimates.outcome = contrasts.outcome
         and estimates.subgroup = contrasts.subgroup
         and estimates.age_group = contrasts.age_group

@@ -3,7 +3,11 @@ with
 
 people as (
 
-    select cells.age_band, cells.status, cells.prior_infection, sum(cells.population) as population
+    select
+        cells.age_band,
+        cells.status,
+        cells.prior_infection,
+        sum(cells.population) as population
     from {{ ref('fct_daily_population') }} as cells
     inner join {{ ref('dim_run') }} as run on cells.date = run.end_date
     inner join {{ ref('dim_status') }} as statuses on cells.status = statuses.status
@@ -14,6 +18,8 @@ people as (
 
 )
 
-select *, population / nullif(sum(population) over (partition by age_band), 0) as share
+select
+    *,
+    population / nullif(sum(population) over (partition by age_band), 0) as share
 from people
 order by age_band, status, prior_infection

@@ -29,45 +29,69 @@ START, END = day("2021-05-31"), day("2021-12-12")
 
 
 def read(source: Path, table: str, columns: list[str], filters: Any = None) -> pd.DataFrame:
-    frame = pd.read_parquet(source / f"{table}.parquet", columns=columns, filters=filters, dtype_backend="pyarrow")
+    frame = pd.read_parquet(
+        source / f"{table}.parquet", columns=columns, filters=filters, dtype_backend="pyarrow"
+    )
     for name in [name for name in columns if name.endswith("_date")]:
         frame[name] = frame[name].astype("int32[pyarrow]").fillna(NEVER).to_numpy("int32")
     return frame
 
 
 def status_of(people: dict[str, np.ndarray], who: np.ndarray, when: np.ndarray) -> np.ndarray:
-    first, effective, complete, boosted = (people[name][who] for name in ("first", "effective", "complete", "boosted"))
+    first, effective, complete, boosted = (
+        people[name][who] for name in ("first", "effective", "complete", "boosted")
+    )
     band = (when - complete >= 91).astype("int8") + (when - complete >= 182)
-    return np.select([when >= boosted, when >= complete, when >= effective, when >= first], [6 + band, 3 + band, 2, 1])
+    return np.select(
+        [when >= boosted, when >= complete, when >= effective, when >= first],
+        [6 + band, 3 + band, 2, 1],
+    )
 
 
-def milestones(persons: pd.DataFrame, doses: pd.DataFrame, positives: pd.DataFrame) -> dict[str, np.ndarray]:
-    doses = doses.sort_values(["person", "injection_date", "is_janssen"]).drop_duplicates(["person", "injection_date"])
+def milestones(
+    persons: pd.DataFrame, doses: pd.DataFrame, positives: pd.DataFrame
+) -> dict[str, np.ndarray]:
+    doses = doses.sort_values(["person", "injection_date", "is_janssen"]).drop_duplicates(
+        ["person", "injection_date"]
+    )
     number = doses.groupby("person").cumcount().to_numpy()
     dates = np.full((len(persons), max(number.max(), 9) + 2), NEVER, "int32")
     dates[doses["person"], number] = doses["injection_date"]
     is_janssen = np.zeros(len(persons), bool)
     is_janssen[doses["person"][number == 0]] = doses["is_janssen"][number == 0]
     first_positive = positives[positives["person"] >= 0].groupby("person")["sample_date"].min()
-    was_infected = first_positive.reindex(persons.index, fill_value=NEVER).to_numpy() + 91 <= dates[:, 0]
+    was_infected = (
+        first_positive.reindex(persons.index, fill_value=NEVER).to_numpy() + 91 <= dates[:, 0]
+    )
 
-    usual = np.where(persons["immunocompromised"] == "yes", 3, np.where(is_janssen | was_infected, 1, 2))
+    usual = np.where(
+        persons["immunocompromised"] == "yes", 3, np.where(is_janssen | was_infected, 1, 2)
+    )
     given = persons["primary_doses"].fillna(0).to_numpy("int64")
     needed = np.where(given > 0, given, usual)
     everyone = np.arange(len(persons))
     return {
         "first": dates[:, 0],
         "effective": np.minimum(dates[:, 0] + 15, np.where(needed > 1, dates[:, 1], NEVER)),
-        "complete": dates[everyone, needed - 1] + np.where((needed == 1) & is_janssen & ~was_infected, 15, 8),
+        "complete": dates[everyone, needed - 1]
+        + np.where((needed == 1) & is_janssen & ~was_infected, 15, 8),
         "boosted": dates[everyone, needed] + 8,
     }
 
 
 def hospital_events(hospital: pd.DataFrame, positives: pd.DataFrame) -> pd.DataFrame:
-    stays = hospital.assign(is_other=(hospital["for_covid"] == "no").fillna(False)).groupby("stay_id")
-    stays = stays.agg(person=("person", "max"), first=("event_date", "min"), is_other=("is_other", "max"))
+    stays = hospital.assign(is_other=(hospital["for_covid"] == "no").fillna(False)).groupby(
+        "stay_id"
+    )
+    stays = stays.agg(
+        person=("person", "max"), first=("event_date", "min"), is_other=("is_other", "max")
+    )
     events = hospital[hospital["event"].isin(["conventional", "critical_care", "death"])]
-    events = events.groupby(["stay_id", "event"], as_index=False)["event_date"].min().join(stays, on="stay_id")
+    events = (
+        events.groupby(["stay_id", "event"], as_index=False)["event_date"]
+        .min()
+        .join(stays, on="stay_id")
+    )
     events = events[(events["person"] >= 0) & events["event_date"].between(START, END)]
     events = events[(events["event"] != "death") | (events["first"] > day("2021-05-15"))]
     tested = events.reset_index().merge(positives, on="person")
@@ -84,20 +108,45 @@ def main(source: Path, out: Path) -> None:
         return frame.assign(person=index.get_indexer(frame.pop("pseudonym")))
 
     start, end = (pd.Timestamp(number, unit="D").date() for number in (START, END))
-    doses = linked(read(source, "injections", ["pseudonym", "injection_date", "vaccine", "department"], [("injection_date", "<=", end)]))
-    doses = doses[doses["person"] >= 0].assign(is_janssen=lambda rows: (rows.pop("vaccine") == "janssen").to_numpy(bool))
+    doses = linked(
+        read(
+            source,
+            "injections",
+            ["pseudonym", "injection_date", "vaccine", "department"],
+            [("injection_date", "<=", end)],
+        )
+    )
+    doses = doses[doses["person"] >= 0].assign(
+        is_janssen=lambda rows: (rows.pop("vaccine") == "janssen").to_numpy(bool)
+    )
     pcr = ("test_type", "==", "pcr")
-    wanted = [[pcr, ("result", "==", "positive")], [pcr, ("result", "==", "negative"), ("sample_date", ">=", start), ("sample_date", "<=", end)]]
-    tests = linked(read(source, "tests", ["pseudonym", "sample_date", "result", "symptomatic"], wanted))
+    wanted = [
+        [pcr, ("result", "==", "positive")],
+        [
+            pcr,
+            ("result", "==", "negative"),
+            ("sample_date", ">=", start),
+            ("sample_date", "<=", end),
+        ],
+    ]
+    tests = linked(
+        read(source, "tests", ["pseudonym", "sample_date", "result", "symptomatic"], wanted)
+    )
     tests["is_positive"] = (tests.pop("result") == "positive").to_numpy(bool)
     tests["has_symptoms"] = (tests.pop("symptomatic") == "yes").fillna(False).to_numpy(bool)
     positives = tests.loc[tests["is_positive"], ["person", "sample_date"]]
-    hospital = linked(read(source, "hospital", ["stay_id", "pseudonym", "event_date", "event", "for_covid"]))
+    hospital = linked(
+        read(source, "hospital", ["stay_id", "pseudonym", "event_date", "event", "for_covid"])
+    )
 
     geography = pd.read_csv(SEEDS / "geography.csv", dtype=str).set_index("department")["region"]
     region_of, regions = pd.factorize(geography)
     homeless = doses[persons["department"].isna().to_numpy()[doses["person"]]]
-    first_places = homeless.sort_values("injection_date").drop_duplicates("person").set_index("person")["department"]
+    first_places = (
+        homeless.sort_values("injection_date")
+        .drop_duplicates("person")
+        .set_index("person")["department"]
+    )
     place = geography.index.get_indexer(persons["department"].fillna(first_places))
     birth = persons["birth_date"].to_numpy()
     birth_years = (birth - 1).astype("datetime64[D]").astype("datetime64[Y]").astype(int) + 1970
@@ -114,24 +163,48 @@ def main(source: Path, out: Path) -> None:
     def table(counts: np.ndarray, **labels: str) -> pd.DataFrame:
         days, cells, statuses = np.nonzero(counts)
         dates = pd.array((days + START).astype("int32"), "int32[pyarrow]").astype("date32[pyarrow]")
-        keys = {"date": dates, "region": regions[cells // 5], "age_band": BANDS[cells % 5], "status": STATUSES[statuses]}
+        keys = {
+            "date": dates,
+            "region": regions[cells // 5],
+            "age_band": BANDS[cells % 5],
+            "status": STATUSES[statuses],
+        }
         return pd.DataFrame(keys | labels | {"n": counts[days, cells, statuses].astype(float)})
 
     def count(rows: pd.DataFrame, date: str, subsets: dict[str, Any]) -> list[pd.DataFrame]:
         who, when = rows["person"].to_numpy("int64"), rows[date].to_numpy("int64")
         status = status_of(people, who, when)
-        masks = {outcome: np.broadcast_to(np.asarray(mask, bool), len(rows)) for outcome, mask in subsets.items()}
-        return [table(tally(who[mask], when[mask], status[mask]), outcome=outcome) for outcome, mask in masks.items()]
+        masks = {
+            outcome: np.broadcast_to(np.asarray(mask, bool), len(rows))
+            for outcome, mask in subsets.items()
+        }
+        return [
+            table(tally(who[mask], when[mask], status[mask]), outcome=outcome)
+            for outcome, mask in masks.items()
+        ]
 
     tests = tests[(tests["person"] >= 0) & tests["sample_date"].between(START, END)]
     tests = tests.groupby(["person", "sample_date"], as_index=False, sort=False).max()
     positive, symptoms = tests["is_positive"], tests["has_symptoms"]
-    subsets = {"pcr": True, "pcr_symptomatic": symptoms, "pcr_positive": positive, "pcr_positive_symptomatic": positive & symptoms}
+    subsets = {
+        "pcr": True,
+        "pcr_symptomatic": symptoms,
+        "pcr_positive": positive,
+        "pcr_positive_symptomatic": positive & symptoms,
+    }
     events = count(tests, "sample_date", subsets)
     for event, rows in hospital_events(hospital, positives).groupby("event"):
         name, positive = "admission" if event == "conventional" else event, rows["is_positive"]
         for_covid = positive & ~rows["is_other"].astype(bool)
-        events += count(rows, "event_date", {name: True, f"{name}_pcr_positive": positive, f"{name}_pcr_positive_for_covid": for_covid})
+        events += count(
+            rows,
+            "event_date",
+            {
+                name: True,
+                f"{name}_pcr_positive": positive,
+                f"{name}_pcr_positive_for_covid": for_covid,
+            },
+        )
     pd.concat(events).to_parquet(out / "events.parquet", index=False)
 
     # Everyone's status on the first day, then each move on the day that it happens.
@@ -142,10 +215,14 @@ def main(source: Path, out: Path) -> None:
         is_new = np.all([turn != earlier for earlier in turns[:number]], axis=0)
         who = np.flatnonzero((turn > START) & (turn <= END) & is_new)
         when = turn[who]
-        moves += tally(who, when, status_of(people, who, when)) - tally(who, when, status_of(people, who, when - 1))
+        moves += tally(who, when, status_of(people, who, when)) - tally(
+            who, when, status_of(people, who, when - 1)
+        )
     population = moves.cumsum(axis=0)
     residents = pd.read_parquet(source / "population.parquet").query("year == 2021")
-    cells = region_of[geography.index.get_indexer(residents["department"])] * 5 + np.minimum(residents["age_from"] // 20, 4)
+    cells = region_of[geography.index.get_indexer(residents["department"])] * 5 + np.minimum(
+        residents["age_from"] // 20, 4
+    )
     totals = np.bincount(cells, residents["population"], shape[1])
     population[:, :, 0] = np.maximum(0, totals - population[:, :, 1:].sum(axis=2))
     table(population).to_parquet(out / "population.parquet", index=False)

@@ -10,7 +10,10 @@ def floor(source: Path) -> None:
     """Read every input column once, and join each register to persons."""
 
     def files(table: str) -> list[str]:
-        return [str(path) for path in [*source.glob(f"{table}.parquet"), *source.glob(f"{table}/*.parquet")]]
+        return [
+            str(path)
+            for path in [*source.glob(f"{table}.parquet"), *source.glob(f"{table}/*.parquet")]
+        ]
 
     # A hash of the other columns makes DuckDB decode them all.
     rows = "select pseudonym, hash(*columns(* exclude pseudonym)) as rest from read_parquet(?)"
@@ -19,7 +22,11 @@ def floor(source: Path) -> None:
     connection.execute(f"create table persons as {rows}", [files("persons")])
     for table in ("injections", "tests", "hospital"):
         joined = f"from ({rows}) as records left join persons using (pseudonym)"
-        print(connection.execute(f"select count(persons.pseudonym), max(records.rest) {joined}", [files(table)]).fetchall())
+        print(
+            connection.execute(
+                f"select count(persons.pseudonym), max(records.rest) {joined}", [files(table)]
+            ).fetchall()
+        )
 
 
 def daily_counts(source: Path, work: Path) -> None:
@@ -32,7 +39,9 @@ def daily_counts(source: Path, work: Path) -> None:
     load_into(work / "warehouse.duckdb", source, study.settings, in_place=True)
     with open_project(work, "duckdb", dbt_vars(study, "registers"), print) as project:
         selection = ["--select", "+fct_daily_events", "+fct_daily_population"]
-        raise_on_model_errors(list(project.invoke("build", "--resource-types", "seed", "model", *selection)))
+        raise_on_model_errors(
+            list(project.invoke("build", "--resource-types", "seed", "model", *selection))
+        )
 
 
 if __name__ == "__main__":

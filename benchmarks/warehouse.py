@@ -60,8 +60,14 @@ def measure(label: str, command: list[object], folder: Path) -> Usage:
     has_ended.set()
     if status:
         sys.exit(f"{label} failed; see {folder / 'printed.txt'}")
-    usage = Usage(time.monotonic() - started, resources.ru_maxrss / 2**20, max(*disk, folder_gib(folder)))
-    print(f"{label:<52}{usage.seconds:8.1f} s{usage.memory_gib:7.1f} GiB memory{usage.disk_gib:7.1f} GiB disk", flush=True)
+    usage = Usage(
+        time.monotonic() - started, resources.ru_maxrss / 2**20, max(*disk, folder_gib(folder))
+    )
+    print(
+        f"{label:<52}{usage.seconds:8.1f} s{usage.memory_gib:7.1f} GiB memory"
+        f"{usage.disk_gib:7.1f} GiB disk",
+        flush=True,
+    )
     return usage
 
 
@@ -75,11 +81,22 @@ def registers(scratch: Path, people: int, file_format: str = "parquet") -> Path:
 
 def run(scratch: Path, people: int, study: str = STUDY, file_format: str = "parquet") -> Usage:
     out = scratch / "out"
-    command = [*VAXLINK, "run", registers(scratch, people, file_format), "--study", study, "--out", out]
+    command = [
+        *VAXLINK,
+        "run",
+        registers(scratch, people, file_format),
+        "--study",
+        study,
+        "--out",
+        out,
+    ]
     usage = measure(f"vaxlink run, {people:,}, {study}, {file_format}", command, out)
     manifest = json.loads((out / "latest" / "manifest.json").read_text(encoding="utf-8"))
     slowest = sorted(manifest["dbt_seconds"].items(), key=lambda item: -item[1])[:12]
-    for kind, seconds in [("stages", manifest["stage_seconds"].items()), ("slowest nodes", slowest)]:
+    for kind, seconds in [
+        ("stages", manifest["stage_seconds"].items()),
+        ("slowest nodes", slowest),
+    ]:
         print(f"    {kind}: " + ", ".join(f"{name} {value:.1f}" for name, value in seconds))
     print(f"    all dbt nodes: {sum(manifest['dbt_seconds'].values()):.1f}", flush=True)
     return usage
@@ -87,8 +104,12 @@ def run(scratch: Path, people: int, study: str = STUDY, file_format: str = "parq
 
 def against_pandas(scratch: Path, people: int) -> None:
     source, ours, theirs = registers(scratch, people), scratch / "counts", scratch / "pandas"
-    mine = measure("daily counts, vaxlink", [sys.executable, HERE / "rivals.py", "vaxlink", source, ours], ours)
-    rival = measure("daily counts, pandas", [sys.executable, HERE / "pandas_counts.py", source, theirs], theirs)
+    mine = measure(
+        "daily counts, vaxlink", [sys.executable, HERE / "rivals.py", "vaxlink", source, ours], ours
+    )
+    rival = measure(
+        "daily counts, pandas", [sys.executable, HERE / "pandas_counts.py", source, theirs], theirs
+    )
     with duckdb.connect(ours / "warehouse.duckdb", read_only=True) as connection:
         keys = "date, region, age_band, status"
         for name, counted in {
@@ -99,11 +120,16 @@ def against_pandas(scratch: Path, people: int) -> None:
             frame = connection.read_parquet(str(theirs / f"{name}.parquet")).filter("n > 0")
             if len(sql) != len(frame) or len(sql.except_(frame)):
                 sys.exit(f"The pandas script and vaxlink disagree on the {name}.")
-    print(f"=> same counts; vaxlink is {rival.seconds / mine.seconds:.2f} times as fast (target: 3), in {mine.memory_gib / rival.memory_gib:.0%} of the memory")
+    print(
+        f"=> same counts; vaxlink is {rival.seconds / mine.seconds:.2f} times as fast "
+        f"(target: 3), in {mine.memory_gib / rival.memory_gib:.0%} of the memory"
+    )
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("--people", type=int, default=6_700_000)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS[:3])
     parser.add_argument("--scratch", type=Path, default=HERE / "scratch")
@@ -120,9 +146,11 @@ def main() -> None:
     if "pandas" in only:
         against_pandas(scratch, people)
     if "csv" in only:
-        print(f"=> {run(scratch, people, file_format='csv').seconds / base.seconds:.1f} times Parquet")
+        csv = run(scratch, people, file_format="csv")
+        print(f"=> {csv.seconds / base.seconds:.1f} times Parquet")
     if "scale" in only:
-        print(f"=> ten times the people: {run(scratch, 10 * people).seconds / base.seconds:.1f} times the time (target: at most 12)")
+        ratio = run(scratch, 10 * people).seconds / base.seconds
+        print(f"=> ten times the people: {ratio:.1f} times the time (target: at most 12)")
     if "france" in only:
         run(scratch, 10 * people, "default")
 

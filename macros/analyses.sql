@@ -13,7 +13,9 @@
         {% set row = [
             vaxlink.text_literal(analysis.name),
             vaxlink.text_literal(vaxlink.choice(
-                "method", ["poisson", "screening", "test_negative", "length_of_stay"], analysis.method
+                "method",
+                ["poisson", "screening", "test_negative", "length_of_stay"],
+                analysis.method,
             )),
             vaxlink.date_literal(vaxlink.option(analysis, "model_start_date")),
             vaxlink.date_literal(vaxlink.option(analysis, "model_end_date")),
@@ -22,7 +24,8 @@
             "true" if vaxlink.option(analysis, "one_step") else "false",
         ] %}
         {% for name, allowed in words.items() %}
-            {% do row.append(vaxlink.text_literal(vaxlink.choice(name, allowed, vaxlink.option(analysis, name)))) %}
+            {% set word = vaxlink.choice(name, allowed, vaxlink.option(analysis, name)) %}
+            {% do row.append(vaxlink.text_literal(word)) %}
         {% endfor %}
         {% do rows.append(row) %}
     {% endfor %}

@@ -26,6 +26,7 @@
 
 {% macro poisson_high(count) -%}
     (({{ count }} + 1) * power(
-        1 - 1 / (9 * ({{ count }} + 1)) + {{ vaxlink.confidence_z() }} / (3 * sqrt({{ count }} + 1)), 3
+        1 - 1 / (9 * ({{ count }} + 1))
+        + {{ vaxlink.confidence_z() }} / (3 * sqrt({{ count }} + 1)), 3
     ))
 {%- endmacro %}

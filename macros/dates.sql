@@ -1,4 +1,6 @@
-{# Intervals run from valid_from, included, to valid_until, excluded. These two stand for no limit. #}
+{#
+    Intervals run from valid_from, included, to valid_until, excluded. These two stand for no limit.
+#}
 {% macro far_past() -%} cast('1800-01-01' as date) {%- endmacro %}
 {% macro far_future() -%} cast('2999-01-01' as date) {%- endmacro %}
 
@@ -9,7 +11,9 @@
 {%- endmacro %}
 
 
-{# The day on which someone turns `years` old. Born on 29 February, that is 1 March in most years. #}
+{#
+    The day on which someone turns `years` old. Born on 29 February, that is 1 March in most years.
+#}
 {% macro birthday(birth_date, years) -%}
     (
         make_date(year({{ birth_date }}) + {{ years }}, month({{ birth_date }}), 1)
@@ -22,7 +26,8 @@
 {% macro age_on(birth_date, date) -%}
     {%- set day = date if var("age_at") == "event" else vaxlink.date_setting("age_at") -%}
     {%- set years = "(year(" ~ day ~ ") - year(" ~ birth_date ~ "))" -%}
-    greatest(0, {{ years }} - cast({{ day }} < {{ vaxlink.birthday(birth_date, years) }} as integer))
+    {%- set is_before_birthday = day ~ " < " ~ vaxlink.birthday(birth_date, years) -%}
+    greatest(0, {{ years }} - cast({{ is_before_birthday }} as integer))
 {%- endmacro %}
 
 

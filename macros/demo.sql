@@ -15,7 +15,8 @@
 {# A date with a given median and first and last deciles, from a logistic draw (ln 9 = 2.197). #}
 {% macro campaign_date(draw, median, days_before, days_after) -%}
     {{ median }} + cast(round(
-        {{ draw }} / 2.197 * case when {{ draw }} < 0 then {{ days_before }} else {{ days_after }} end
+        {{ draw }} / 2.197
+        * case when {{ draw }} < 0 then {{ days_before }} else {{ days_after }} end
     ) as integer)
 {%- endmacro %}
 

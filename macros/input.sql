@@ -21,10 +21,10 @@
         {{ return(kind) }}
     {% elif vaxlink.find_source("counts") %}
         {{ return("aggregate") }}
-    {% elif vaxlink.find_source("persons") or vaxlink.find_source("tests") or not vaxlink.has_demo() %}
+    {% elif vaxlink.find_source("persons") or vaxlink.find_source("tests") %}
         {{ return("registers") }}
     {% endif %}
-    {{ return("demo") }}
+    {{ return("demo" if vaxlink.has_demo() else "registers") }}
 {% endmacro %}
 
 
@@ -35,7 +35,8 @@
 #}
 {% macro input_table(name, entrance, required={}, optional={}) %}
     {% set declared = source("vaxlink", name) %}
-    {% set demo = ref("vaxlink", "demo_" ~ name) if entrance == "registers" and vaxlink.has_demo() %}
+    {% set has_demo = entrance == "registers" and vaxlink.has_demo() %}
+    {% set demo = ref("vaxlink", "demo_" ~ name) if has_demo %}
     {% set kind = vaxlink.input_kind() %}
     {% set types = dict(required, **optional) %}
 
@@ -43,16 +44,18 @@
         {{ return(vaxlink.inline_table(types, [])) }}
     {% elif kind == "demo" and entrance == "registers" %}
         {% set relation, present = demo, types %}
-    {% elif kind == entrance or (kind != "demo" and entrance is none and vaxlink.find_source(name)) %}
+    {% elif kind == entrance or (kind != "demo" and not entrance and vaxlink.find_source(name)) %}
         {% set relation = declared %}
-        {% set present = adapter.get_columns_in_relation(declared) | map(attribute="name") | map("lower") | list %}
+        {% set present = adapter.get_columns_in_relation(declared)
+            | map(attribute="name") | map("lower") | list %}
     {% else %}
         {{ return(vaxlink.inline_table(types, [])) }}
     {% endif %}
 
     select
         {%- for column, type in types.items() %}
-        cast({{ column if column in required or column in present else "null" }} as {{ type }}) as {{ column }}
+        {%- set value = column if column in required or column in present else "null" %}
+        cast({{ value }} as {{ type }}) as {{ column }}
         {{- "," if not loop.last }}
         {%- endfor %}
     from {{ relation }}

@@ -6,7 +6,11 @@
 {% macro default__configure_engine() %}{% endmacro %}
 
 {% macro duckdb__configure_engine() %}
-    {% set names = {"memory_limit": "memory_limit", "threads": "threads", "spill_dir": "temp_directory"} %}
+    {% set names = {
+        "memory_limit": "memory_limit",
+        "threads": "threads",
+        "spill_dir": "temp_directory",
+    } %}
     {% for setting, name in names.items() if var(setting, none) is not none %}
         set {{ name }} = {{ vaxlink.text_literal(var(setting)) }};
     {% endfor %}

@@ -42,7 +42,9 @@
 {%- endmacro %}
 
 
-{# A number between 0 and 1, fixed by the demo's seed, a whole-number key and the name of the draw. #}
+{#
+    A number between 0 and 1, fixed by the demo's seed, a whole-number key and the name of the draw.
+#}
 {% macro uniform(key, draw) -%}
     {{ adapter.dispatch("uniform", "vaxlink")(key, draw ~ ":" ~ var("demo_seed")) }}
 {%- endmacro %}

@@ -23,7 +23,10 @@ possible as (
 
     select
         *,
-        peak_date + cast(round(spread_days * {{ vaxlink.logistic('exposure', 'onset') }}) as integer) as onset_date
+        peak_date
+        + cast(
+            round(spread_days * {{ vaxlink.logistic('exposure', 'onset') }}) as integer
+        ) as onset_date
     from chances
     where {{ vaxlink.uniform('exposure', 'exposed') }} < 2 * attack_rate
 
@@ -31,7 +34,9 @@ possible as (
 
 aged as (
 
-    select *, {{ vaxlink.demo_age('birth_date', 'onset_date') }} as age
+    select
+        *,
+        {{ vaxlink.demo_age('birth_date', 'onset_date') }} as age
     from possible
     where onset_date between {{ vaxlink.demo_first_day() }} and {{ vaxlink.demo_last_day() }}
 

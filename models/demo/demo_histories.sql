@@ -89,7 +89,8 @@ select
     vaccine,
     course_doses,
     dose1_date,
-    case when course_doses > 1 and course_end_date is not null then dose1_date + gap_days end as dose2_date,
+    case when course_doses > 1 and course_end_date is not null then dose1_date + gap_days end
+        as dose2_date,
     course_end_date,
     course_end_date + case
         when course_doses = 1 and vaccine = 'janssen' and not was_infected then 15 else 8

@@ -24,22 +24,36 @@ stays as (
         cast(round(least(
             365,
             8 * by_age.ratio * by_status.ratio
-            * case when infections.variant = 'omicron' then {{ vaxlink.planted('duration', 'omicron') }} else 1 end
+            * case
+                when
+                    infections.variant = 'omicron'
+                    then {{ vaxlink.planted('duration', 'omicron') }} else
+                    1
+            end
             * exp(0.35 * {{ vaxlink.logistic('infections.exposure', 'duration') }})
         )) as integer) as stay_days,
-        {{ vaxlink.uniform('infections.exposure', 'critical') }} < risks.critical_care_risk as is_critical,
+        {{ vaxlink.uniform('infections.exposure', 'critical') }}
+        < risks.critical_care_risk as is_critical,
         {{ vaxlink.uniform('infections.exposure', 'death') }} < risks.death_risk as is_fatal,
         {{ vaxlink.uniform('infections.exposure', 'cause') }} as cause_draw
     from {{ ref('demo_infections') }} as infections
     inner join {{ ref('demo_risks') }} as risks on infections.age_band = risks.age_band
-    inner join effects as severity on severity.effect = 'severity' and infections.true_group = severity.level
-    inner join effects as by_status on by_status.effect = 'duration' and infections.true_group = by_status.level
-    inner join effects as by_age on by_age.effect = 'duration' and infections.age_band = by_age.level
+    inner join effects as severity
+        on severity.effect = 'severity' and infections.true_group = severity.level
+    inner join effects as by_status
+        on by_status.effect = 'duration' and infections.true_group = by_status.level
+    inner join effects as by_age
+        on by_age.effect = 'duration' and infections.age_band = by_age.level
     where
         infections.is_pcr
         and infections.has_symptoms
         and {{ vaxlink.uniform('infections.exposure', 'stay') }} < risks.stay_risk * severity.ratio
-        * case when infections.has_comorbidity then {{ vaxlink.planted('severity', 'comorbidity') }} else 1 end
+        * case
+            when
+                infections.has_comorbidity
+                then {{ vaxlink.planted('severity', 'comorbidity') }} else
+                1
+        end
 
 ),
 
@@ -56,7 +70,8 @@ moves as (
             when numbers.slot = 3 then case when stays.is_fatal then 'death' else 'discharge' end
         end as event,
         stays.first_date + cast(round(
-            stays.stay_days * case numbers.slot when 0 then 0 when 1 then 0.1 when 2 then 0.75 else 1 end
+            stays.stay_days
+            * case numbers.slot when 0 then 0 when 1 then 0.1 when 2 then 0.75 else 1 end
         ) as integer) as event_date
     from stays
     cross join range(4) as numbers (slot)

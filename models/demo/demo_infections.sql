@@ -70,7 +70,8 @@ infections as (
     from past_the_vaccine
     where
         onset_date < first_infection_date + 13 * 7
-        or {{ vaxlink.uniform('exposure', 'reinfection') }} < {{ vaxlink.planted('reinfection', 'prior_infection') }}
+        or {{ vaxlink.uniform('exposure', 'reinfection') }}
+        < {{ vaxlink.planted('reinfection', 'prior_infection') }}
 
 )
 
@@ -88,10 +89,14 @@ select
     has_symptoms,
     -- Each variant replaces the last along a logistic curve.
     case
-        when onset_date >= cast('2021-12-13' as date)
-            and onset_date > cast('2021-12-29' as date) + cast(round(4 * variant_draw) as integer) then 'omicron'
+        when
+            onset_date >= cast('2021-12-13' as date)
+            and onset_date > cast('2021-12-29' as date) + cast(round(4 * variant_draw) as integer)
+            then 'omicron'
         when onset_date >= cast('2021-06-01' as date) then 'delta'
-        when onset_date < cast('2021-02-20' as date) + cast(round(14 * variant_draw) as integer) then 'original'
+        when
+            onset_date < cast('2021-02-20' as date) + cast(round(14 * variant_draw) as integer)
+            then 'original'
         when {{ vaxlink.uniform('exposure', 'beta') }} < 0.1 then 'beta_gamma'
         else 'alpha'
     end as variant

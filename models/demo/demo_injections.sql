@@ -16,7 +16,14 @@ slots as (
             when 4 then people.booster2_date
             when 5 then people.booster3_date
             -- One first dose in a hundred is recorded twice.
-            when 6 then case when {{ vaxlink.uniform('people.person', 'again') }} < 0.01 then people.dose1_date end
+            when
+                6
+                then
+                    case
+                        when
+                            {{ vaxlink.uniform('people.person', 'again') }} < 0.01
+                            then people.dose1_date
+                    end
         end as injection_date
     from {{ ref('demo_histories') }} as people
     cross join range(7) as numbers (slot)

@@ -17,27 +17,35 @@ age_runs as (
 
 age_slots as (
 
-    select age_runs.*, numbers.slot
+    select
+        age_runs.*,
+        numbers.slot
     from age_runs
     inner join range(10000) as numbers (slot)
-        on age_runs.last_slot > numbers.slot
+        on
+            age_runs.last_slot > numbers.slot
             and age_runs.last_slot - age_runs.thousands / 10 <= numbers.slot
 
 ),
 
 department_runs as (
 
-    select *, sum(thousands) over (order by department) as last_slot
+    select
+        *,
+        sum(thousands) over (order by department) as last_slot
     from {{ ref('demo_departments') }}
 
 ),
 
 department_slots as (
 
-    select department_runs.department, numbers.slot
+    select
+        department_runs.department,
+        numbers.slot
     from department_runs
     inner join range(100000) as numbers (slot)
-        on department_runs.last_slot > numbers.slot
+        on
+            department_runs.last_slot > numbers.slot
             and department_runs.last_slot - department_runs.thousands <= numbers.slot
 
 ),
@@ -46,8 +54,13 @@ draws as (
 
     select
         numbers.person,
-        {{ vaxlink.pick('numbers.person', 'age', '(select max(a.slots) from age_runs as a)') }} as age_slot,
-        {{ vaxlink.pick('numbers.person', 'place', '(select max(d.last_slot) from department_runs as d)') }}
+        {{ vaxlink.pick('numbers.person', 'age', '(select max(a.slots) from age_runs as a)') }}
+            as age_slot,
+        {{ vaxlink.pick(
+            'numbers.person',
+            'place',
+            '(select max(d.last_slot) from department_runs as d)',
+        ) }}
             as department_slot
     from range({{ size | int }}) as numbers (person)
 
@@ -59,8 +72,11 @@ people as (
         age_slots.*,
         draws.person,
         department_slots.department,
-        2020 - age_slots.age_from - {{ vaxlink.pick('draws.person', 'year', 'age_slots.years') }} as birth_year,
-        {{ vaxlink.uniform('draws.person', 'comorbidity') }} < age_slots.comorbidity_rate as has_comorbidity,
+        2020
+        - age_slots.age_from
+        - {{ vaxlink.pick('draws.person', 'year', 'age_slots.years') }} as birth_year,
+        {{ vaxlink.uniform('draws.person', 'comorbidity') }}
+        < age_slots.comorbidity_rate as has_comorbidity,
         {{ vaxlink.logistic('draws.person', 'eagerness') }} as eagerness,
         {{ vaxlink.uniform('draws.person', 'vaccine') }} as vaccine_draw
     from draws
@@ -88,16 +104,29 @@ select
     end as vaccine,
     -- Comorbidity confounds: it brings vaccination more often and sooner, and raises severity.
     case
-        when {{ vaxlink.uniform('person', 'uptake') }} < uptake * case when has_comorbidity then 1.03 else 1 end
+        when
+            {{ vaxlink.uniform('person', 'uptake') }}
+            < uptake * case when has_comorbidity then 1.03 else 1 end
             then greatest(
                 cast('2020-12-27' as date) + {{ vaxlink.pick('person', 'opening', 30) }},
-                {{ vaxlink.campaign_date('eagerness', 'dose1_median', 'dose1_before', 'dose1_after') }}
+                {{ vaxlink.campaign_date(
+                    'eagerness',
+                    'dose1_median',
+                    'dose1_before',
+                    'dose1_after',
+                ) }}
                 - case when has_comorbidity then 20 else 0 end
             )
     end as dose1_date,
     case
         when {{ vaxlink.uniform('person', 'booster1') }} < booster1_uptake
-            then {{ vaxlink.campaign_date('eagerness', 'booster1_median', 'booster1_before', 'booster1_after') }}
+            then
+                {{ vaxlink.campaign_date(
+                    'eagerness',
+                    'booster1_median',
+                    'booster1_before',
+                    'booster1_after',
+                ) }}
     end as booster1_wish,
     case
         when {{ vaxlink.uniform('person', 'booster2') }} < booster2_uptake

@@ -10,7 +10,8 @@ persons as (
         case when is_resident or person % 2 = 0 then birth_date end as birth_date,
         case
             when not is_resident and person % 2 = 0 then '99'
-            when dose1_date <= {{ vaxlink.demo_last_day() }}
+            when
+                dose1_date <= {{ vaxlink.demo_last_day() }}
                 and {{ vaxlink.uniform('person', 'address') }} < 0.05 then null
             else department
         end as department,
@@ -23,7 +24,9 @@ persons as (
         end as comorbidity,
         case when is_immunocompromised then 'yes' else 'no' end as immunocompromised,
         case
-            when dose1_date is not null and {{ vaxlink.uniform('person', 'course') }} < 0.5 then course_doses
+            when
+                dose1_date is not null and {{ vaxlink.uniform('person', 'course') }} < 0.5
+                then course_doses
         end as primary_doses
     from {{ ref('demo_histories') }}
 

@@ -7,7 +7,8 @@ ages as (
     select
         cast(years.year as integer) as year,
         people.department,
-        {{ vaxlink.demo_age('people.birth_date', 'make_date(cast(years.year as integer), 1, 1)') }} as age
+        {{ vaxlink.demo_age('people.birth_date', 'make_date(cast(years.year as integer), 1, 1)') }}
+            as age
     from {{ ref('demo_people') }} as people
     cross join range(2020, 2023) as years (year)
     where people.is_resident

@@ -13,7 +13,9 @@ positives as (
         has_symptoms,
         age,
         department,
-        case when is_pcr and {{ vaxlink.uniform('exposure', 'screened') }} < 0.75 then variant end as found
+        case
+            when is_pcr and {{ vaxlink.uniform('exposure', 'screened') }} < 0.75 then variant
+        end as found
     from {{ ref('demo_infections') }}
 
 ),
@@ -28,7 +30,8 @@ chances as (
         waves.peak_date,
         waves.spread_days,
         numbers.slot = 1 as has_symptoms,
-        case when numbers.slot = 1 then 2 * waves.symptomatic_negative_rate else 0.095 end as chance,
+        case when numbers.slot = 1 then 2 * waves.symptomatic_negative_rate else 0.095 end
+            as chance,
         (people.person * 16 + waves.wave) * 8 + numbers.slot as record
     from {{ ref('demo_people') }} as people
     cross join {{ ref('demo_waves') }} as waves
@@ -40,7 +43,10 @@ visits as (
 
     select
         *,
-        peak_date + cast(round(2 * spread_days * {{ vaxlink.logistic('record', 'visit') }}) as integer) as sample_date,
+        peak_date
+        + cast(
+            round(2 * spread_days * {{ vaxlink.logistic('record', 'visit') }}) as integer
+        ) as sample_date,
         {{ vaxlink.uniform('record', 'kind') }} as kind_draw
     from chances
     where {{ vaxlink.uniform('record', 'tested') }} < chance
@@ -53,7 +59,9 @@ negatives as (
         person,
         record,
         sample_date,
-        case when kind_draw < 0.8 then 'pcr' when kind_draw < 0.98 then 'antigen' else 'serology' end as test_type,
+        case
+            when kind_draw < 0.8 then 'pcr' when kind_draw < 0.98 then 'antigen' else 'serology'
+        end as test_type,
         case when kind_draw < 0.005 then 'inconclusive' else 'negative' end as result,
         has_symptoms,
         {{ vaxlink.demo_age('birth_date', 'sample_date') }} as age,
@@ -93,7 +101,9 @@ select
     recorded.age,
     recorded.department,
     case
-        when recorded.is_declared and recorded.has_symptoms then {{ vaxlink.pick('recorded.record', 'delay', 9) }}
+        when
+            recorded.is_declared and recorded.has_symptoms
+            then {{ vaxlink.pick('recorded.record', 'delay', 9) }}
     end as symptom_days,
     case
         when recorded.found = 'delta' then 'A0B0C1'

@@ -21,9 +21,10 @@ select
     coalesce(counts.region, 'all') as region,
     coalesce(counts.age_band, 'all') as age_band,
     coalesce(aliases.status, labels.status, counts.status) as status,
-    {%- for column in numbers %}
+{%- for column in numbers %}
     counts.{{ column }}{{ "," if not loop.last }}
-    {%- endfor %}
+
+{%- endfor %}
 from counts
 left join {{ ref('status_aliases') }} as aliases on counts.status = aliases.label
 left join {{ ref('statuses') }} as labels on counts.status = labels.label_fr

@@ -4,7 +4,12 @@ files as (
 
     {{ vaxlink.input_table(
         "load_files", none,
-        required={"table_name": "string", "file": "string", "rows_read": "bigint", "rows_rejected": "bigint"},
+        required={
+            "table_name": "string",
+            "file": "string",
+            "rows_read": "bigint",
+            "rows_rejected": "bigint",
+        },
     ) }}
 
 )

@@ -4,7 +4,12 @@ population as (
 
     {{ vaxlink.input_table(
         "population", "registers",
-        required={"year": "integer", "department": "string", "age_from": "integer", "population": "double"},
+        required={
+            "year": "integer",
+            "department": "string",
+            "age_from": "integer",
+            "population": "double",
+        },
     ) }}
 
 )

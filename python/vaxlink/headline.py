@@ -3,7 +3,8 @@
 from vaxlink.published import PublishedRun
 
 _RATES = """
-select dim_status.label_en as status, outcome, events, rate_per_100k, is_reliable, period_start, period_end, age_group
+select dim_status.label_en as status, outcome, events, rate_per_100k, is_reliable,
+    period_start, period_end, age_group
 from fct_incidence inner join dim_status using (status)
 where period = 'last_28_days' and region = 'all'
     and age_group = (select if(has_ages, '20+', 'all') from dim_run)
@@ -47,7 +48,8 @@ def headline(run: PublishedRun) -> str:
         )
         first = rates.iloc[0]
         lines.append(
-            f"{unit}, {first.period_start:%Y-%m-%d} to {first.period_end:%Y-%m-%d}, ages {first.age_group}"
+            f"{unit}, {first.period_start:%Y-%m-%d} to {first.period_end:%Y-%m-%d}, ages "
+            f"{first.age_group}"
         )
         is_weak = ~rates["is_reliable"] & facts["has_population"]
         marked = rates[value].map("{:,.1f}".format) + is_weak.map({True: "*", False: " "})
@@ -60,6 +62,7 @@ def headline(run: PublishedRun) -> str:
             table.fillna("- ").rename_axis(index=None, columns=None).to_string(col_space=10)
         )
         lines.append(
-            "Crude figures, with a positive RT-PCR; not estimates of protection. * unreliable, - not available"
+            "Crude figures, with a positive RT-PCR; not estimates of protection. * "
+            "unreliable, - not available"
         )
     return "\n".join(lines)

@@ -40,12 +40,17 @@ population as (
 events as (
     select date, {place} as place, status, outcome,
         if(count(*) = count(events), sum(events::decimal(28, 12))::double, null) as value,
-        if(count(*) = count(omicron_events), sum(omicron_events::decimal(28, 12))::double, null) as omicron
+        if(count(*) = count(omicron_events), sum(omicron_events::decimal(28, 12))::double, null)
+            as omicron
     from fct_daily_events group by all
 ),
 series as (
-    select place, status, if(status = 'unvaccinated', any_value(start_date), min(date)) as first_date
-    from (select date, place, status from population union all select date, place, status from events)
+    select place, status,
+        if(status = 'unvaccinated', any_value(start_date), min(date)) as first_date
+    from (
+        select date, place, status from population
+        union all select date, place, status from events
+    )
     cross join dim_run
     group by place, status
 ),

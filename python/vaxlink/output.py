@@ -65,7 +65,7 @@ class OutputFolder:
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """Hold a folder for one run. The system frees the lock when the process ends, however it does."""
+    """Hold a folder for one run. The system frees the lock however the process ends."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except (FileExistsError, NotADirectoryError):
@@ -75,7 +75,8 @@ def locked(folder: Path) -> Iterator[None]:
         lock.acquire()
     except filelock.Timeout:
         raise InputError(
-            f"Another run is using {folder}. Wait for it to end, or choose another folder with --out."
+            f"Another run is using {folder}. Wait for it to end, or choose another folder "
+            "with --out."
         ) from None
     try:
         yield

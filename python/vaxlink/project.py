@@ -4,7 +4,7 @@ import csv
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
-_BUNDLED = _PACKAGE / "dbt_project"
+_BUNDLED = _PACKAGE / "_project"
 
 PROJECT_DIR = _BUNDLED if (_BUNDLED / "dbt_project.yml").exists() else _PACKAGE.parents[1]
 

@@ -69,7 +69,8 @@ def _send_sources(project: DbtProject, database: Path, settings: Settings) -> No
                 path = folder / f"{source.name}.parquet"
                 connection.execute(f"copy (from raw.{source.name}) to {literal(path)}")
                 project.query(
-                    f"create table {source.relation_name} using parquet location {_spark_literal(path)}"
+                    f"create table {source.relation_name} using parquet location "
+                    f"{_spark_literal(path)}"
                 )
 
 

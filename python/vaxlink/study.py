@@ -56,9 +56,10 @@ def read_study(study: str | Path = "default", overrides: Mapping[str, Any] | Non
     check_order(settings, str(study))
     _check_length(settings)
 
+    entries: Any = content.get("analyses", project_vars()["analyses"])
     analyses = [
         _complete(entry, settings, forced, f"{study}: analysis {place}")
-        for place, entry in enumerate(content.get("analyses", project_vars()["analyses"]), start=1)
+        for place, entry in enumerate(entries, start=1)
     ]
     names = [analysis["name"] for analysis in analyses]
     if repeated := {name for name in names if names.count(name) > 1}:
@@ -105,7 +106,8 @@ def _locate(name: str, folder: Path) -> Path:
     if (folder / name).is_file():
         return folder / name
     raise InputError(
-        f"'{name}' is neither a study file nor a built-in study. {nearest(name, built_in_studies())}"
+        f"'{name}' is neither a study file nor a built-in study. "
+        f"{nearest(name, built_in_studies())}"
     )
 
 

@@ -2,7 +2,10 @@ with
 
 counts as (
 
-    select * from {{ ref('int_count_values') }}
+    select
+        *,
+        {{ vaxlink.week_of('date') }} as week
+    from {{ ref('int_count_values') }}
     where left_out_reason is null
 
 ),
@@ -15,7 +18,7 @@ shared as (
         coalesce(
             omicron_share,
             {% for stratum in ["age_band, ", ""] %}
-                {% set over = "over (partition by " ~ stratum ~ "outcome, " ~ vaxlink.week_of("date") ~ ")" %}
+                {% set over = "over (partition by " ~ stratum ~ "outcome, week)" %}
                 {{ vaxlink.divide(
                     vaxlink.exact_sum("events * omicron_share", over),
                     vaxlink.exact_sum("case when omicron_share is not null then events end", over),
@@ -36,7 +39,12 @@ select
     shared.events,
     case
         when outcomes.needs_positive and shared.events is not null
-            then {{ vaxlink.within_variant_dates('shared.date', 'shared.events * shared.share', 'shared.events') }}
+            then
+                {{ vaxlink.within_variant_dates(
+                    'shared.date',
+                    'shared.events * shared.share',
+                    'shared.events',
+                ) }}
     end as omicron_events
 from shared
 inner join {{ ref('outcomes') }} as outcomes on shared.outcome = outcomes.outcome

@@ -2,7 +2,9 @@ with
 
 distinct_rows as (
 
-    select *, count(*) as input_rows
+    select
+        *,
+        count(*) as input_rows
     from {{ ref('stg_counts') }}
     group by all
 
@@ -20,10 +22,13 @@ layout as (
 select
     distinct_rows.*,
     case
-        when distinct_rows.status = 'all'
+        when
+            distinct_rows.status = 'all'
             or (layout.has_regions and distinct_rows.region = 'all')
             or (layout.has_ages and distinct_rows.age_band = 'all') then 'total_row'
-        when distinct_rows.date not between period.start_date and period.end_date then 'outside_period'
+        when
+            distinct_rows.date not between period.start_date and period.end_date
+            then 'outside_period'
     end as left_out_reason
 from distinct_rows
 cross join layout

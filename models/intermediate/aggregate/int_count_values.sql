@@ -7,12 +7,12 @@ select
     outcomes.outcome,
     case outcomes.outcome
         {%- for outcome in vaxlink.count_columns() %}
-        when '{{ outcome }}' then counts.{{ outcome }}
+            when '{{ outcome }}' then counts.{{ outcome }}
         {%- endfor %}
     end as events,
     case outcomes.outcome
         {%- for outcome, column in vaxlink.count_columns().items() if column %}
-        when '{{ outcome }}' then counts.{{ column }} / 100
+            when '{{ outcome }}' then counts.{{ column }} / 100
         {%- endfor %}
     end as omicron_share
 from {{ ref('int_count_rows') }} as counts

@@ -35,20 +35,26 @@ records as (
 
 left_out_people as (
 
-    select person_id, left_out_reason from {{ ref('int_residents') }}
+    select
+        person_id,
+        left_out_reason
+    from {{ ref('int_residents') }}
     where left_out_reason is not null
 
 ),
 
--- A linked record takes its cell from the person, as the denominator does; an unlinked one, its own.
+-- A linked record takes its cell from the person, like the denominator; an unlinked one, its own.
 counts as (
 
     select
         records.event,
         records.date,
         records.person_id is not null as is_linked,
-        case when records.person_id is null then records.own_region_id else intervals.region_id end as region_id,
-        case when records.person_id is null then ages.age_band_id else intervals.age_band_id end as age_band_id,
+        case
+            when records.person_id is null then records.own_region_id else intervals.region_id
+        end as region_id,
+        case when records.person_id is null then ages.age_band_id else intervals.age_band_id end
+            as age_band_id,
         intervals.status_id,
         intervals.prior_infection,
         records.is_positive,
@@ -60,7 +66,8 @@ counts as (
         cast(sum(records.input_rows) as bigint) as input_rows
     from records
     left join {{ ref('int_person_intervals') }} as intervals
-        on records.person_id = intervals.person_id
+        on
+            records.person_id = intervals.person_id
             and records.status_date >= intervals.valid_from
             and records.status_date < intervals.valid_until
     left join left_out_people on records.person_id = left_out_people.person_id
@@ -71,7 +78,10 @@ counts as (
 
 regions as (
 
-    select distinct region_id, region from {{ ref('int_departments') }}
+    select distinct
+        region_id,
+        region
+    from {{ ref('int_departments') }}
 
 )
 

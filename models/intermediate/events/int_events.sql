@@ -14,9 +14,26 @@ select
     omicron_events
 from {{ ref('int_variant_counts') }}
 union all
-select date, region, age_band, status, prior_infection, outcome, 'reallocate' as basis, events, omicron_events
+select
+    date,
+    region,
+    age_band,
+    status,
+    prior_infection,
+    outcome,
+    'reallocate' as basis,
+    events,
+    omicron_events
 from {{ ref('int_reallocated_events') }}
 union all
 select
-    date, region, age_band, status, 'unknown' as prior_infection, outcome, 'published' as basis, events, omicron_events
+    date,
+    region,
+    age_band,
+    status,
+    'unknown' as prior_infection,
+    outcome,
+    'published' as basis,
+    events,
+    omicron_events
 from {{ ref('int_aggregate_events') }}

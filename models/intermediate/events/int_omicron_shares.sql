@@ -28,9 +28,13 @@ shares as (
 
     select
         *,
-        {{ vaxlink.divide('sum(screened_omicron) over stratum', 'sum(screened) over stratum') }} as omicron_share
+        {{ vaxlink.divide('sum(screened_omicron) over stratum', 'sum(screened) over stratum') }}
+            as omicron_share
     from strata
-    window stratum as (partition by outcome, step, stratum_date, stratum_region, stratum_age, stratum_status)
+    window
+        stratum as (
+            partition by outcome, step, stratum_date, stratum_region, stratum_age, stratum_status
+        )
 
 ),
 
@@ -42,7 +46,8 @@ narrowest as (
         age_band,
         status,
         outcome,
-        min_by(omicron_share, case when omicron_share is not null then pass * 10 + step end) as omicron_share
+        min_by(omicron_share, case when omicron_share is not null then pass * 10 + step end)
+            as omicron_share
     from shares
     group by all
 

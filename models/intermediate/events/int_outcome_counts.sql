@@ -7,8 +7,11 @@ select
     outcomes.outcome,
     outcomes.needs_positive as has_variant,
     cast(sum(counts.events) as bigint) as events,
-    cast(sum(case when counts.screened_omicron is not null then counts.events else 0 end) as bigint) as screened,
-    cast(sum(case when counts.screened_omicron = 1 then counts.events else 0 end) as bigint) as screened_omicron
+    cast(
+        sum(case when counts.screened_omicron is not null then counts.events else 0 end) as bigint
+    ) as screened,
+    cast(sum(case when counts.screened_omicron = 1 then counts.events else 0 end) as bigint)
+        as screened_omicron
 from {{ ref('int_event_counts') }} as counts
 inner join {{ ref('outcomes') }} as outcomes on counts.event = outcomes.event
 where

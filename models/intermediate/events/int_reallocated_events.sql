@@ -33,7 +33,13 @@ unlinked as (
 
 linked_totals as (
 
-    select outcome, step, stratum_date, stratum_region, stratum_age, sum(events) as events
+    select
+        outcome,
+        step,
+        stratum_date,
+        stratum_region,
+        stratum_age,
+        sum(events) as events
     from linked
     group by all
 
@@ -51,7 +57,9 @@ ranked as (
         ) as preference
     from unlinked
     left join linked_totals
-        on unlinked.outcome = linked_totals.outcome and {{ vaxlink.same_stratum('unlinked', 'linked_totals') }}
+        on
+            unlinked.outcome = linked_totals.outcome
+            and {{ vaxlink.same_stratum('unlinked', 'linked_totals') }}
 
 )
 
@@ -65,5 +73,6 @@ select
     ranked.events * coalesce(linked.events / ranked.stratum_events, 1) as events,
     ranked.omicron_events * coalesce(linked.events / ranked.stratum_events, 1) as omicron_events
 from ranked
-left join linked on ranked.outcome = linked.outcome and {{ vaxlink.same_stratum('ranked', 'linked') }}
+left join linked
+    on ranked.outcome = linked.outcome and {{ vaxlink.same_stratum('ranked', 'linked') }}
 where ranked.preference = 1

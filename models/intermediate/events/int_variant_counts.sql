@@ -1,6 +1,9 @@
 {% set imputed %}
     counts.screened_omicron
-    + case when counts.events > counts.screened then (counts.events - counts.screened) * shares.omicron_share else 0 end
+    + case
+        when counts.events = counts.screened then 0
+        else (counts.events - counts.screened) * shares.omicron_share
+    end
 {% endset %}
 
 select
@@ -12,11 +15,14 @@ select
     counts.outcome,
     cast(counts.events as double) as events,
     cast(case
-        when counts.has_variant then {{ vaxlink.within_variant_dates('counts.date', imputed, 'counts.events') }}
+        when
+            counts.has_variant
+            then {{ vaxlink.within_variant_dates('counts.date', imputed, 'counts.events') }}
     end as double) as omicron_events
 from {{ ref('int_outcome_counts') }} as counts
 left join {{ ref('int_omicron_shares') }} as shares
-    on counts.date = shares.date
+    on
+        counts.date = shares.date
         and counts.region = shares.region
         and counts.age_band = shares.age_band
         and counts.status = shares.status

@@ -22,11 +22,13 @@ with_tests as (
         first_events.input_rows,
         min_by(tests.sample_date, tests.nearness) as test_date,
         min_by(
-            tests.screened_omicron, case when tests.screened_omicron is not null then tests.nearness end
+            tests.screened_omicron,
+            case when tests.screened_omicron is not null then tests.nearness end
         ) as screened_omicron
     from first_events
     left join {{ ref('int_stay_tests') }} as tests
-        on first_events.stay_id = tests.stay_id
+        on
+            first_events.stay_id = tests.stay_id
             and first_events.event_date + {{ var('window_days_after') }} >= tests.sample_date
     group by all
 
@@ -36,8 +38,11 @@ select
     with_tests.stay_id,
     with_tests.event,
     with_tests.event_date,
-    {{ 'coalesce(with_tests.test_date, with_tests.event_date)' if var('status_at') == 'test' else 'with_tests.event_date' }}
-        as status_date,
+    {% if var("status_at") == "test" %}
+        coalesce(with_tests.test_date, with_tests.event_date) as status_date,
+    {% else %}
+        with_tests.event_date as status_date,
+    {% endif %}
     with_tests.test_date is not null as is_positive,
     with_tests.screened_omicron,
     stays.is_for_covid,
@@ -46,8 +51,12 @@ select
     stays.own_region_id,
     with_tests.input_rows,
     case
-        when with_tests.event_date not between period.start_date and period.end_date then 'outside_period'
-        when with_tests.event = 'death' and stays.first_date <= {{ vaxlink.date_setting('deaths_in_stays_after') }}
+        when
+            with_tests.event_date not between period.start_date and period.end_date
+            then 'outside_period'
+        when
+            with_tests.event = 'death'
+            and stays.first_date <= {{ vaxlink.date_setting('deaths_in_stays_after') }}
             then 'stay_begun_too_early'
     end as left_out_reason
 from with_tests

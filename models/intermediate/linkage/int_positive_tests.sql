@@ -9,7 +9,10 @@ positive_days as (
         max(screened_omicron) as screened_omicron,
         min(named_variant) as named_variant
     from {{ ref('int_tests') }}
-    where shows_infection and pseudonym is not null and sample_date <= {{ vaxlink.period_date('extraction_date') }}
+    where
+        shows_infection
+        and pseudonym is not null
+        and sample_date <= {{ vaxlink.period_date('extraction_date') }}
     group by pseudonym, sample_date
 
 )

@@ -2,7 +2,10 @@ with
 
 first_doses as (
 
-    select person_id, department_id from {{ ref('int_doses') }}
+    select
+        person_id,
+        department_id
+    from {{ ref('int_doses') }}
     where dose_number = 1 and department_id is not null
 
 ),
@@ -20,7 +23,8 @@ placed as (
         people.birth_date,
         people.input_rows,
         case
-            when people.department is null then first_doses.department_id else departments.department_id
+            when people.department is null then first_doses.department_id else
+                departments.department_id
         end as department_id
     from {{ ref('int_people') }} as people
     left join departments on people.department = departments.department

@@ -9,7 +9,9 @@ in_window as (
         abs({{ vaxlink.days_between('stays.first_date', 'positives.sample_date') }}) as days_apart
     from {{ ref('int_stays') }} as stays
     inner join {{ ref('int_positive_tests') }} as positives on stays.pseudonym = positives.pseudonym
-    where positives.is_pcr and positives.sample_date >= stays.first_date - {{ var('window_days_before') }}
+    where
+        positives.is_pcr
+        and positives.sample_date >= stays.first_date - {{ var('window_days_before') }}
 
 )
 
@@ -17,7 +19,9 @@ select
     stay_id,
     sample_date,
     case
-        when screened_omicron is not null then {{ vaxlink.within_variant_dates('sample_date', 'screened_omicron') }}
+        when
+            screened_omicron is not null
+            then {{ vaxlink.within_variant_dates('sample_date', 'screened_omicron') }}
     end as screened_omicron,
     row_number() over (partition by stay_id order by days_apart, sample_date) as nearness
 from in_window

@@ -37,4 +37,5 @@ select
     stays.is_for_covid
 from stays
 left join {{ ref('int_people') }} as people on stays.pseudonym = people.pseudonym
-left join {{ ref('int_departments') }} as departments on stays.own_department = departments.department
+left join {{ ref('int_departments') }} as departments
+    on stays.own_department = departments.department

@@ -17,16 +17,21 @@ select
         and tests.result in ('positive', 'negative', 'inconclusive'), false
     ) as is_recognised,
     tests.is_symptomatic,
-    tests.is_symptomatic and coalesce(tests.symptom_days, 0) <= {{ var('symptom_onset_days') }} as has_recent_onset,
+    tests.is_symptomatic
+    and coalesce(tests.symptom_days, 0) <= {{ var('symptom_onset_days') }} as has_recent_onset,
     -- 1 for Omicron, 0 for another variant, null when not screened. The date limits come later.
     cast(case
         when tests.result <> 'positive' then null
         when tests.screening is not null
-            then tests.screening like '%D1' or (tests.screening like 'A0B_C0%' and tests.screening not like '%D0')
+            then
+                tests.screening like '%D1'
+                or (tests.screening like 'A0B_C0%' and tests.screening not like '%D0')
         else tests.variant = 'omicron'
     end as tinyint) as screened_omicron,
     case
-        when tests.sample_date < {{ vaxlink.date_setting('screening_start_date') }} then tests.variant
+        when
+            tests.sample_date < {{ vaxlink.date_setting('screening_start_date') }}
+            then tests.variant
     end as named_variant
 from {{ ref('stg_tests') }} as tests
 left join {{ ref('int_departments') }} as departments on tests.department = departments.department

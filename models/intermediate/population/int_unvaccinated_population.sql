@@ -18,7 +18,9 @@ year_of_day as (
 
     select
         calendar.date,
-        coalesce(max(case when years.year <= year(calendar.date) then years.year end), min(years.year)) as year
+        coalesce(
+            max(case when years.year <= year(calendar.date) then years.year end), min(years.year)
+        ) as year
     from {{ ref('int_calendar') }} as calendar
     cross join years
     group by calendar.date
@@ -27,11 +29,21 @@ year_of_day as (
 
 both_counts as (
 
-    select year_of_day.date, residents.region, residents.age_band, residents.residents, 0 as vaccinated
+    select
+        year_of_day.date,
+        residents.region,
+        residents.age_band,
+        residents.residents,
+        0 as vaccinated
     from year_of_day
     inner join residents on year_of_day.year = residents.year
     union all
-    select date, region, age_band, 0 as residents, population as vaccinated
+    select
+        date,
+        region,
+        age_band,
+        0 as residents,
+        population as vaccinated
     from {{ ref('int_vaccinated_population') }}
 
 )

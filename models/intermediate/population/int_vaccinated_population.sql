@@ -9,7 +9,8 @@ moves as (
         intervals.status_id,
         intervals.prior_infection,
         greatest(
-            case when sides.side = 0 then intervals.valid_from else intervals.valid_until end, period.start_date
+            case when sides.side = 0 then intervals.valid_from else intervals.valid_until end,
+            period.start_date
         ) as date,
         sum(case when sides.side = 0 then 1 else -1 end) as net_entries
     from {{ ref('int_person_intervals') }} as intervals
@@ -21,7 +22,10 @@ moves as (
 
 regions as (
 
-    select distinct region_id, region from {{ ref('int_departments') }}
+    select distinct
+        region_id,
+        region
+    from {{ ref('int_departments') }}
 
 ),
 

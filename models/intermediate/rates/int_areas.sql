@@ -2,9 +2,15 @@ with
 
 places as (
 
-    select distinct region, age_band from {{ ref('fct_daily_population') }}
+    select distinct
+        region,
+        age_band
+    from {{ ref('fct_daily_population') }}
     union
-    select distinct region, age_band from {{ ref('fct_daily_events') }}
+    select distinct
+        region,
+        age_band
+    from {{ ref('fct_daily_events') }}
 
 ),
 
@@ -17,16 +23,31 @@ age_groups as (
 -- Input with no ages has the band `all`, which only the group `all` contains.
 memberships as (
 
-    select places.region, places.age_band, containers.age_group, containers.is_regional
+    select
+        places.region,
+        places.age_band,
+        containers.age_group,
+        containers.is_regional
     from places
     inner join age_groups as bands on places.age_band = bands.age_group
     inner join age_groups as containers
-        on bands.age_from >= containers.age_from
+        on
+            bands.age_from >= containers.age_from
             and coalesce(bands.age_to, 999) <= coalesce(containers.age_to, 999)
 
 )
 
-select region, age_band, 'all' as area, age_group from memberships
+select
+    region,
+    age_band,
+    'all' as area,
+    age_group
+from memberships
 union all
-select region, age_band, region as area, age_group from memberships
+select
+    region,
+    age_band,
+    region as area,
+    age_group
+from memberships
 where is_regional and region <> 'all'

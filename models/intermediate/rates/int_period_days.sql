@@ -8,9 +8,18 @@ calendar as (
 
 members as (
 
-    select 'week' as period, 7 as full_days, week as anchor, date from calendar
+    select
+        'week' as period,
+        7 as full_days,
+        week as anchor,
+        date
+    from calendar
     union all
-    select 'last_28_days' as period, 28 as full_days, period.end_date as anchor, calendar.date
+    select
+        'last_28_days' as period,
+        28 as full_days,
+        period.end_date as anchor,
+        calendar.date
     from calendar
     inner join {{ ref('int_period') }} as period on calendar.date > period.end_date - 28
 

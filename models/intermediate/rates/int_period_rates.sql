@@ -1,3 +1,9 @@
+{# The floor only keeps the variance of a cell with a fraction of a person within range. #}
+{% set day_variance %}
+    1e10 * events.events * sign(population.population)
+    / power(greatest(population.population, 0.1), 2)
+{% endset %}
+
 with
 
 days as (
@@ -48,15 +54,14 @@ sums as (
         events.status,
         events.outcome,
         {{ vaxlink.strict_sum('events.events') }} as events,
-        {{ vaxlink.exact_sum(vaxlink.divide('1e5 * events.events', 'population.population')) }} as rate,
-        -- The floor only keeps the variance of a cell with a fraction of a person within range.
-        {{ vaxlink.exact_sum(
-            '1e10 * events.events / power(greatest(population.population, 0.1), 2) * sign(population.population)'
-        ) }} as variance
+        {{ vaxlink.exact_sum(vaxlink.divide('1e5 * events.events', 'population.population')) }}
+            as rate,
+        {{ vaxlink.exact_sum(day_variance) }} as variance
     from {{ ref('int_pooled_events') }} as events
     inner join days on events.date = days.date
     left join {{ ref('int_pooled_population') }} as population
-        on events.date = population.date
+        on
+            events.date = population.date
             and events.region = population.region
             and events.age_group = population.age_group
             and events.status = population.status
@@ -67,11 +72,31 @@ sums as (
 -- Events can fall in a cell that has no population, such as the status `unknown`.
 cells as (
 
-    select period, period_start, region, age_group, status, max(person_days) as person_days
+    select
+        period,
+        period_start,
+        region,
+        age_group,
+        status,
+        max(person_days) as person_days
     from (
-        select period, period_start, region, age_group, status, person_days from person_time
+        select
+            period,
+            period_start,
+            region,
+            age_group,
+            status,
+            person_days
+        from person_time
         union all
-        select distinct period, period_start, region, age_group, status, null as person_days from sums
+        select distinct
+            period,
+            period_start,
+            region,
+            age_group,
+            status,
+            null as person_days
+        from sums
     ) as either
     group by all
 
@@ -85,13 +110,17 @@ dense as (
         periods.days,
         periods.is_whole_period,
         periods.outcome,
-        case when not periods.is_reported then null when sums.outcome is null then 0 else sums.events end as events,
+        case
+            when not periods.is_reported then null when sums.outcome is null then 0 else sums.events
+        end as events,
         coalesce(sums.rate, 0) as rate,
         sums.variance
     from cells
-    inner join periods on cells.period = periods.period and cells.period_start = periods.period_start
+    inner join periods
+        on cells.period = periods.period and cells.period_start = periods.period_start
     left join sums
-        on cells.period = sums.period
+        on
+            cells.period = sums.period
             and cells.period_start = sums.period_start
             and cells.region = sums.region
             and cells.age_group = sums.age_group
@@ -116,6 +145,7 @@ select
     case when events is not null and person_days > 0 then rate end as rate_per_100k,
     -- What one event adds to the rate: the rate divided by this is close to a Poisson count.
     coalesce(
-        nullif({{ vaxlink.divide('variance', 'rate') }}, 0), {{ vaxlink.divide('1e5 * days', 'person_days') }}
+        nullif({{ vaxlink.divide('variance', 'rate') }}, 0),
+        {{ vaxlink.divide('1e5 * days', 'person_days') }}
     ) as event_weight
 from dense

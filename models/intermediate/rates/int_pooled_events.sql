@@ -10,7 +10,8 @@ by_area as (
         events.outcome,
         {{ vaxlink.strict_sum('events.events') }} as events
     from {{ ref('fct_daily_events') }} as events
-    inner join {{ ref('int_areas') }} as areas on events.region = areas.region and events.age_band = areas.age_band
+    inner join {{ ref('int_areas') }} as areas
+        on events.region = areas.region and events.age_band = areas.age_band
     group by all
 
 )

@@ -9,7 +9,10 @@ national as (
 
 bands_of_groups as (
 
-    select distinct age_band, age_group from {{ ref('int_areas') }}
+    select distinct
+        age_band,
+        age_group
+    from {{ ref('int_areas') }}
     where age_band <> 'all'
 
 ),
@@ -25,7 +28,8 @@ weights as (
         bands_of_groups.age_band,
         national.mean_population as weight,
         count(*) over (
-            partition by national.period, national.period_start, national.outcome, bands_of_groups.age_group
+            partition by
+                national.period, national.period_start, national.outcome, bands_of_groups.age_group
         ) as bands
     from national
     inner join bands_of_groups on national.age_group = bands_of_groups.age_band
@@ -41,11 +45,13 @@ select
     national.status,
     weights.outcome,
     {{ vaxlink.divide(
-        vaxlink.exact_sum('weights.weight * national.rate_per_100k'), vaxlink.exact_sum('weights.weight')
+        vaxlink.exact_sum('weights.weight * national.rate_per_100k'),
+        vaxlink.exact_sum('weights.weight'),
     ) }} as standardised_rate_per_100k
 from weights
 inner join national
-    on weights.period = national.period
+    on
+        weights.period = national.period
         and weights.period_start = national.period_start
         and weights.outcome = national.outcome
         and weights.age_band = national.age_group

@@ -2,19 +2,31 @@ with
 
 days as (
 
-    select 'tests' as source, sample_date as date, count(*) as records
+    select
+        'tests' as source,
+        sample_date as date,
+        count(*) as records
     from {{ ref('stg_tests') }}
     group by all
     union all
-    select 'hospital' as source, event_date as date, count(*) as records
+    select
+        'hospital' as source,
+        event_date as date,
+        count(*) as records
     from {{ ref('stg_hospital') }}
     group by all
     union all
-    select 'injections' as source, injection_date as date, count(*) as records
+    select
+        'injections' as source,
+        injection_date as date,
+        count(*) as records
     from {{ ref('stg_injections') }}
     group by all
     union all
-    select 'counts' as source, date, count(*) as records
+    select
+        'counts' as source,
+        date,
+        count(*) as records
     from {{ ref('stg_counts') }}
     group by all
 

@@ -16,7 +16,8 @@ period as (
 
     select
         coalesce({{ vaxlink.date_setting('start_date') }}, first_event_date) as start_date,
-        coalesce({{ vaxlink.date_setting('end_date') }}, least(last_event_date, extraction_date)) as end_date,
+        coalesce({{ vaxlink.date_setting('end_date') }}, least(last_event_date, extraction_date))
+            as end_date,
         extraction_date
     from span
 

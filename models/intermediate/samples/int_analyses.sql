@@ -31,6 +31,13 @@ select
     -- Test-negative analyses that differ only in how they group statuses share one sample.
     min(analysis) over (
         partition by
-            method, start_date, end_date, min_age, manual_targeting, symptoms_from, status_lag_days, is_one_step
+            method,
+            start_date,
+            end_date,
+            min_age,
+            manual_targeting,
+            symptoms_from,
+            status_lag_days,
+            is_one_step
     ) as sample
 from dated

@@ -17,7 +17,9 @@ intervals as (
             residents.region_id,
             cast(bands.sort_order as smallint) as age_band_id,
             case
-                when bands.age_from > 0 then {{ vaxlink.birthday('residents.birth_date', 'bands.age_from') }}
+                when
+                    bands.age_from > 0
+                    then {{ vaxlink.birthday('residents.birth_date', 'bands.age_from') }}
             end as enters_on,
             {{ vaxlink.birthday('residents.birth_date', 'bands.age_to + 1') }} as leaves_on
         from residents
@@ -31,7 +33,8 @@ intervals as (
             cast(null as date) as enters_on,
             cast(null as date) as leaves_on
         from residents
-        inner join {{ ref('int_ages') }} as ages on {{ vaxlink.age_on('residents.birth_date', none) }} = ages.age
+        inner join {{ ref('int_ages') }} as ages
+            on {{ vaxlink.age_on('residents.birth_date', none) }} = ages.age
     {% endif %}
 
 ),

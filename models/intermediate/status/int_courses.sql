@@ -2,7 +2,9 @@ with
 
 first_infections as (
 
-    select person_id, min(sample_date) as sample_date
+    select
+        person_id,
+        min(sample_date) as sample_date
     from {{ ref('int_positive_tests') }}
     where is_pcr and person_id is not null
     group by person_id
@@ -17,7 +19,9 @@ first_doses as (
         doses.next_dose_date,
         doses.is_single_dose,
         coalesce(
-            first_infections.sample_date + {{ var('infection_before_dose_days') }} <= doses.dose_date, false
+            first_infections.sample_date + {{ var('infection_before_dose_days') }}
+            <= doses.dose_date,
+            false
         ) as was_infected
     from {{ ref('int_doses') }} as doses
     left join first_infections on doses.person_id = first_infections.person_id

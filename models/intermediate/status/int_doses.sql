@@ -8,11 +8,13 @@ doses as (
         injections.injection_date as dose_date,
         bool_and(coalesce(vaccines.is_single_dose, false)) as is_single_dose,
         bool_or(vaccines.vaccine is null) as is_unknown_vaccine,
-        min(case when people.department is null then departments.department_id end) as department_id,
+        min(case when people.department is null then departments.department_id end)
+            as department_id,
         cast(count(*) as integer) as input_rows
     from {{ ref('stg_injections') }} as injections
     left join {{ ref('vaccines') }} as vaccines on injections.vaccine = vaccines.vaccine
-    left join {{ ref('int_departments') }} as departments on injections.department = departments.department
+    left join {{ ref('int_departments') }} as departments
+        on injections.department = departments.department
     left join {{ ref('int_people') }} as people on injections.pseudonym = people.pseudonym
     where injections.injection_date < {{ vaxlink.period_date('lookup_until') }}
     group by people.person_id, injections.injection_date

@@ -1,7 +1,7 @@
 {{ config(materialized="view") }}
 
-{% set from_completion = vaxlink.choice("seniority_from", ["completion", "last_dose"]) == "completion" %}
-{% set course_clock = "courses.complete_date" if from_completion else "courses.last_primary_date" %}
+{% set clocks = {"completion": "courses.complete_date", "last_dose": "courses.last_primary_date"} %}
+{% set course_clock = clocks[vaxlink.choice("seniority_from", clocks.keys() | list)] %}
 {% set on_own_clock = vaxlink.choice("booster_clock", ["booster", "primary"]) == "booster" %}
 
 -- Each milestone lasts until a further one starts. least() passes over those never reached.
@@ -68,7 +68,8 @@ boosted as (
             'boosted' as milestone,
         {% endif %}
         doses.dose_date + {{ var('booster_day') }} as valid_from,
-        coalesce(doses.next_dose_date + {{ var('booster_day') }}, {{ vaxlink.far_future() }}) as valid_until,
+        coalesce(doses.next_dose_date + {{ var('booster_day') }}, {{ vaxlink.far_future() }})
+            as valid_until,
         {{ "doses.dose_date" if on_own_clock else course_clock }} as clock_start
     from {{ ref('int_doses') }} as doses
     inner join {{ ref('int_courses') }} as courses on doses.person_id = courses.person_id

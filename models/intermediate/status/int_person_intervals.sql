@@ -11,7 +11,8 @@ age_and_infection as (
         greatest(ages.valid_from, infections.valid_from) as valid_from,
         least(ages.valid_until, infections.valid_until) as valid_until
     from {{ ref('int_age_intervals') }} as ages
-    left join {{ ref('int_prior_infections') }} as infections on ages.person_id = infections.person_id
+    left join {{ ref('int_prior_infections') }} as infections
+        on ages.person_id = infections.person_id
 
 ),
 
@@ -23,7 +24,8 @@ overlaps_all as (
         others.age_band_id,
         statuses.status_id,
         -- The unvaccinated are only a difference, which cannot be split by infection.
-        case when statuses.status = 'unvaccinated' then 'unknown' else others.prior_infection end as prior_infection,
+        case when statuses.status = 'unvaccinated' then 'unknown' else others.prior_infection end
+            as prior_infection,
         greatest(statuses.valid_from, others.valid_from) as valid_from,
         least(statuses.valid_until, others.valid_until) as valid_until
     from {{ ref('int_status_intervals') }} as statuses

@@ -20,7 +20,9 @@ first_of_each as (
     select
         person_id,
         min(counts_from) as any_from,
-        coalesce(min(case when not is_non_omicron then counts_from end), {{ vaxlink.far_future() }}) as omicron_from
+        coalesce(
+            min(case when not is_non_omicron then counts_from end), {{ vaxlink.far_future() }}
+        ) as omicron_from
     from infections
     group by person_id
 
@@ -28,14 +30,25 @@ first_of_each as (
 
 intervals as (
 
-    select person_id, 'none' as prior_infection, {{ vaxlink.far_past() }} as valid_from, any_from as valid_until
-    from first_of_each
-    union all
-    select person_id, 'non_omicron' as prior_infection, any_from as valid_from, omicron_from as valid_until
+    select
+        person_id,
+        'none' as prior_infection,
+        {{ vaxlink.far_past() }} as valid_from,
+        any_from as valid_until
     from first_of_each
     union all
     select
-        person_id, 'omicron' as prior_infection, omicron_from as valid_from, {{ vaxlink.far_future() }} as valid_until
+        person_id,
+        'non_omicron' as prior_infection,
+        any_from as valid_from,
+        omicron_from as valid_until
+    from first_of_each
+    union all
+    select
+        person_id,
+        'omicron' as prior_infection,
+        omicron_from as valid_from,
+        {{ vaxlink.far_future() }} as valid_until
     from first_of_each
 
 )

@@ -18,7 +18,8 @@ by_variant as (
 select
     *,
     {{ vaxlink.divide('stays', 'sum(stays) over measures') }} as share_of_stays,
-    median_days / max(case when variant = 'delta' then median_days end) over measures - 1 as median_change,
+    median_days / max(case when variant = 'delta' then median_days end) over measures
+    - 1 as median_change,
     mean_days / max(case when variant = 'delta' then mean_days end) over measures - 1 as mean_change
 from by_variant
 window measures as (partition by analysis, measure)

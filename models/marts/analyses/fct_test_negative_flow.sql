@@ -34,7 +34,11 @@ stays as (
 
 tests as (
 
-    select analyses.analysis, tests.is_case, tests.status is not null as has_status, tests.is_tested_late
+    select
+        analyses.analysis,
+        tests.is_case,
+        tests.status is not null as has_status,
+        tests.is_tested_late
     from {{ ref('int_tnd_tests') }} as tests
     inner join analyses on tests.sample = analyses.sample
 
@@ -71,7 +75,10 @@ flow as (
             '{{ step }}' as step,
             cast(coalesce(sum(counted.amount), 0) as bigint) as records
         from analyses
-        left join (select analysis, cast({{ amount }} as bigint) as amount from {{ subject }}) as counted
+        left join (select
+                analysis,
+                cast({{ amount }} as bigint) as amount
+            from {{ subject }}) as counted
             on analyses.analysis = counted.analysis
         group by analyses.analysis
         {{ "union all" if not loop.last }}

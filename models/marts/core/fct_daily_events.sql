@@ -9,7 +9,8 @@ select
     prior_infection,
     outcome,
     sum(events) as events,
-    sum(case when basis = 'linked' then events when basis <> 'published' then 0 end) as linked_events,
+    sum(case when basis = 'linked' then events when basis <> 'published' then 0 end)
+        as linked_events,
     case when count(*) = count(omicron_events) then sum(omicron_events) end as omicron_events
 from {{ ref('int_events') }}
 where basis in ('linked', 'published', '{{ policy }}')

@@ -17,11 +17,22 @@ events as (
 -- Each series runs without a gap from its first day, so that seven rows are seven days.
 series as (
 
-    select age_group, status, min(date) as first_date
+    select
+        age_group,
+        status,
+        min(date) as first_date
     from (
-        select age_group, status, date from population
+        select
+            age_group,
+            status,
+            date
+        from population
         union all
-        select age_group, status, date from events
+        select
+            age_group,
+            status,
+            date
+        from events
     ) as either
     group by age_group, status
 
@@ -34,9 +45,13 @@ daily as (
         series.age_group,
         series.status,
         days.outcome,
-        case when not days.is_reported then null when events.date is null then 0 else events.events end as events,
         case
-            when population.date is null and run.has_population and series.status <> 'unknown' then 0
+            when not days.is_reported then null when events.date is null then 0 else events.events
+        end as events,
+        case
+            when
+                population.date is null and run.has_population and series.status <> 'unknown'
+                then 0
             else population.population
         end as population,
         run.start_date,
@@ -45,11 +60,13 @@ daily as (
     inner join {{ ref('int_outcome_days') }} as days on series.first_date <= days.date
     cross join {{ ref('dim_run') }} as run
     left join population
-        on days.date = population.date
+        on
+            days.date = population.date
             and series.age_group = population.age_group
             and series.status = population.status
     left join events
-        on days.date = events.date
+        on
+            days.date = events.date
             and series.age_group = events.age_group
             and series.status = events.status
             and days.outcome = events.outcome
@@ -58,7 +75,9 @@ daily as (
 
 rates as (
 
-    select *, {{ vaxlink.divide('1e5 * events', 'population') }} as rate_per_100k
+    select
+        *,
+        {{ vaxlink.divide('1e5 * events', 'population') }} as rate_per_100k
     from daily
 
 ),
@@ -67,13 +86,15 @@ windows as (
 
     select
         *,
-        date >= start_date + 6 and count(*) over last_7 = count(events) over last_7 as has_week_of_events,
+        date >= start_date + 6
+        and count(*) over last_7 = count(events) over last_7 as has_week_of_events,
         count(*) over last_7 = count(population) over last_7 as has_week_of_population,
         {{ vaxlink.exact_sum('events', 'over last_7') }} as week_events,
         {{ vaxlink.exact_sum('rate_per_100k', 'over last_7') }} as week_rate
     from rates
     window last_7 as (
-        partition by age_group, status, outcome order by date rows between 6 preceding and current row
+        partition by age_group, status, outcome
+        order by date rows between 6 preceding and current row
     )
 
 )

@@ -23,14 +23,18 @@ shares as (
     select
         *,
         {{ vaxlink.divide('vaccinated', 'vaccinated + unvaccinated') }} as coverage,
-        {{ vaxlink.divide('vaccinated_events', 'vaccinated_events + unvaccinated_events') }} as observed_share
+        {{ vaxlink.divide('vaccinated_events', 'vaccinated_events + unvaccinated_events') }}
+            as observed_share
     from pairs
 
 ),
 
 assumptions as (
 
-    {{ vaxlink.inline_table({"protection": "double"}, var("assumed_protections") | map("float") | batch(1)) }}
+    {{ vaxlink.inline_table(
+        {"protection": "double"},
+        var("assumed_protections") | map("float") | batch(1),
+    ) }}
 
 )
 
@@ -46,7 +50,8 @@ select
     shares.coverage,
     shares.observed_share,
     {{ vaxlink.divide(
-        'shares.coverage * (1 - assumptions.protection)', '1 - shares.coverage * assumptions.protection'
+        'shares.coverage * (1 - assumptions.protection)',
+        '1 - shares.coverage * assumptions.protection',
     ) }} as expected_share
 from shares
 cross join assumptions

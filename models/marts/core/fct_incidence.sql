@@ -2,7 +2,9 @@ with
 
 rates as (
 
-    select *, rate_per_100k / event_weight as effective_events
+    select
+        *,
+        rate_per_100k / event_weight as effective_events
     from {{ ref('int_period_rates') }}
 
 ),
@@ -35,7 +37,8 @@ select
             then rates.event_weight * {{ vaxlink.poisson_low('rates.effective_events') }}
     end as rate_ci_low,
     rates.event_weight * {{ vaxlink.poisson_high('rates.effective_events') }} as rate_ci_high,
-    {{ vaxlink.divide('1e5 * rates.events', 'rates.mean_population') }} as person_time_rate_per_100k,
+    {{ vaxlink.divide('1e5 * rates.events', 'rates.mean_population') }}
+        as person_time_rate_per_100k,
     standardised.standardised_rate_per_100k,
     coalesce(
         rates.is_whole_period
@@ -46,13 +49,15 @@ select
 from rates
 inner join {{ ref('statuses') }} as statuses on rates.status = statuses.status
 inner join everyone
-    on rates.period = everyone.period
+    on
+        rates.period = everyone.period
         and rates.period_start = everyone.period_start
         and rates.region = everyone.region
         and rates.age_group = everyone.age_group
         and rates.outcome = everyone.outcome
 left join {{ ref('int_standardised_rates') }} as standardised
-    on rates.period = standardised.period
+    on
+        rates.period = standardised.period
         and rates.period_start = standardised.period_start
         and rates.region = standardised.region
         and rates.age_group = standardised.age_group

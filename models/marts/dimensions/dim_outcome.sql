@@ -2,7 +2,9 @@ with
 
 reported as (
 
-    select outcome, bool_or(is_reported) as is_reported
+    select
+        outcome,
+        bool_or(is_reported) as is_reported
     from {{ ref('int_outcome_days') }}
     group by outcome
 

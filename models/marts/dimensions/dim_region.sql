@@ -10,7 +10,8 @@ select
     used.region,
     coalesce(regions.label_en, used.region) as label_en,
     coalesce(regions.label_fr, used.region) as label_fr,
-    cast(row_number() over (order by coalesce(regions.sort_order, 999), used.region) as integer) as sort_order,
+    cast(row_number() over (order by coalesce(regions.sort_order, 999), used.region) as integer)
+        as sort_order,
     'region' as level,
     coalesce(regions.is_overseas, false) as is_overseas
 from used

@@ -20,7 +20,8 @@ select
     layout.has_ages,
     layout.has_population,
     info.population_lag_days,
-    info.is_reallocated or (info.input_kind = 'registers' and {{ var('unlinked') == 'reallocate' }}) as is_reallocated
+    info.is_reallocated
+    or (info.input_kind = 'registers' and {{ var('unlinked') == 'reallocate' }}) as is_reallocated
 from {{ ref('stg_load_info') }} as info
 cross join {{ ref('int_period') }} as period
 cross join layout

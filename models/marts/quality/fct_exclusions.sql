@@ -1,17 +1,23 @@
-{% set unlinked_fate = "unlinked_excluded" if var("unlinked") == "exclude" else "counted_unlinked" %}
+{% set is_excluded = var("unlinked") == "exclude" %}
+{% set unlinked_fate = "unlinked_excluded" if is_excluded else "counted_unlinked" %}
 
 with
 
 people as (
 
-    select coalesce(left_out_reason, 'counted') as fate, input_rows
+    select
+        coalesce(left_out_reason, 'counted') as fate,
+        input_rows
     from {{ ref('int_residents') }}
 
 ),
 
 left_out_people as (
 
-    select person_id, left_out_reason from {{ ref('int_residents') }}
+    select
+        person_id,
+        left_out_reason
+    from {{ ref('int_residents') }}
     where left_out_reason is not null
 
 ),
@@ -29,10 +35,14 @@ doses as (
 
 ),
 
--- Records that rows were merged into: the first row takes the record's fate, the others are duplicates.
+-- Where rows were merged into one record, the first takes its fate and the others are duplicates.
 merged as (
 
-    select 'persons' as source, fate, count(*) as records, sum(input_rows) as input_rows
+    select
+        'persons' as source,
+        fate,
+        count(*) as records,
+        sum(input_rows) as input_rows
     from people
     group by all
     union all
@@ -46,13 +56,18 @@ merged as (
     union all
     select
         case when event = 'pcr' then 'tests' else 'hospital' end as source,
-        coalesce(left_out_reason, case when is_linked then 'counted' else '{{ unlinked_fate }}' end) as fate,
+        coalesce(left_out_reason, case when is_linked then 'counted' else '{{ unlinked_fate }}' end)
+            as fate,
         sum(events) as records,
         sum(input_rows) as input_rows
     from {{ ref('int_event_counts') }}
     group by all
     union all
-    select 'hospital' as source, left_out_reason as fate, count(*) as records, sum(input_rows) as input_rows
+    select
+        'hospital' as source,
+        left_out_reason as fate,
+        count(*) as records,
+        sum(input_rows) as input_rows
     from {{ ref('int_hospital_events') }}
     where left_out_reason is not null
     group by all
@@ -69,18 +84,36 @@ merged as (
 
 fates as (
 
-    select source, fate, records from merged
+    select
+        source,
+        fate,
+        records
+    from merged
     union all
-    select source, 'duplicate' as fate, input_rows - records as records from merged
+    select
+        source,
+        'duplicate' as fate,
+        input_rows - records as records
+    from merged
     union all
-    select source, 'invalid_row' as fate, rows_rejected as records from {{ ref('stg_load_files') }}
+    select
+        source,
+        'invalid_row' as fate,
+        rows_rejected as records
+    from {{ ref('stg_load_files') }}
     union all
-    select days.source, 'outside_period' as fate, days.records
+    select
+        days.source,
+        'outside_period' as fate,
+        days.records
     from {{ ref('int_input_days') }} as days
     inner join {{ ref('int_period') }} as period on days.date >= period.lookup_until
     where days.source = 'injections'
     union all
-    select 'population' as source, coalesce(left_out_reason, 'counted') as fate, input_rows as records
+    select
+        'population' as source,
+        coalesce(left_out_reason, 'counted') as fate,
+        input_rows as records
     from {{ ref('int_resident_population') }}
     union all
     select
@@ -99,7 +132,9 @@ fates as (
         'hospital' as source,
         case
             when event in ('other_ward', 'discharge') then 'not_an_outcome'
-            when event is null or event not in ('conventional', 'critical_care', 'death') then 'unrecognised_code'
+            when
+                event is null or event not in ('conventional', 'critical_care', 'death')
+                then 'unrecognised_code'
         end as fate,
         count(*) as records
     from {{ ref('stg_hospital') }}

@@ -10,7 +10,11 @@ run as (
 
 cell_totals as (
 
-    select date, region, age_band, {{ vaxlink.exact_sum('population') }} as population
+    select
+        date,
+        region,
+        age_band,
+        {{ vaxlink.exact_sum('population') }} as population
     from {{ ref('fct_daily_population') }}
     where population is not null
     group by all
@@ -19,18 +23,26 @@ cell_totals as (
 
 totals as (
 
-    select date, 'total' as place, {{ vaxlink.exact_sum('population') }} as population
+    select
+        date,
+        'total' as place,
+        {{ vaxlink.exact_sum('population') }} as population
     from cell_totals
     group by all
     union all
-    select date, region || ' ' || age_band as place, population
+    select
+        date,
+        region || ' ' || age_band as place,
+        population
     from cell_totals
 
 ),
 
 steps as (
 
-    select *, lag(population) over (partition by place order by date) as previous
+    select
+        *,
+        lag(population) over (partition by place order by date) as previous
     from totals
 
 ),
@@ -52,7 +64,9 @@ jumps as (
 
 ranked_jumps as (
 
-    select *, row_number() over (partition by place order by jump desc, date) as place_rank
+    select
+        *,
+        row_number() over (partition by place order by jump desc, date asc) as place_rank
     from jumps
 
 ),
@@ -66,7 +80,9 @@ busy_weeks as (
 
 usual_rates as (
 
-    select source, median(match_rate) as match_rate
+    select
+        source,
+        median(match_rate) as match_rate
     from busy_weeks
     group by source
 
@@ -74,13 +90,18 @@ usual_rates as (
 
 flow as (
 
-    select * from {{ ref('fct_exclusions') }}
+    select
+        *,
+        reason in ('no_age', 'outside_regions', 'not_in_persons') as is_left_out
+    from {{ ref('fct_exclusions') }}
 
 ),
 
 active_days as (
 
-    select date, lag(date) over (order by date) as previous
+    select
+        date,
+        lag(date) over (order by date) as previous
     from (select distinct events.date from {{ ref('fct_daily_events') }} as events) as days
 
 ),
@@ -94,16 +115,22 @@ last_day as (
 
 register_sizes as (
 
-    select departments.region, count(*) as people
+    select
+        departments.region,
+        count(*) as people
     from {{ ref('int_residents') }} as residents
-    inner join {{ ref('int_departments') }} as departments on residents.department_id = departments.department_id
+    inner join {{ ref('int_departments') }} as departments
+        on residents.department_id = departments.department_id
     group by all
 
 ),
 
 measures as (
 
-    select 'population_jump' as measure, place || ' ' || cast(date as string) as scope, jump as value
+    select
+        'population_jump' as measure,
+        place || ' ' || cast(date as string) as scope,
+        jump as value
     from ranked_jumps
     where place_rank = 1
 
@@ -116,7 +143,10 @@ measures as (
     inner join usual_rates on busy_weeks.source = usual_rates.source
 
     union all
-    select 'match_rate' as measure, source as scope, {{ vaxlink.divide('sum(linked_records)', 'sum(records)') }} as value
+    select
+        'match_rate' as measure,
+        source as scope,
+        {{ vaxlink.divide('sum(linked_records)', 'sum(records)') }} as value
     from {{ ref('fct_linkage_quality') }}
     group by source
     having sum(records) >= {{ size }}
@@ -125,10 +155,11 @@ measures as (
     select
         'injection_match_rate' as measure,
         'injections' as scope,
-        1 - {{ vaxlink.divide("sum(case when reason = 'not_in_persons' then records else 0 end)", 'sum(records)') }}
-            as value
+        {{ vaxlink.divide(
+            "sum(case when reason <> 'not_in_persons' then records else 0 end)", "sum(records)"
+        ) }} as value
     from flow
-    where source = 'injections'
+    where source = 'injections' and reason not in ('outside_period', 'invalid_row')
     having sum(records) >= {{ size }}
 
     union all
@@ -136,53 +167,77 @@ measures as (
         'left_out_share' as measure,
         source as scope,
         {{ vaxlink.divide(
-            "sum(case when reason in ('no_age', 'outside_regions', 'not_in_persons') then records else 0 end)",
+            "sum(case when is_left_out then records else 0 end)",
             'sum(records)'
         ) }} as value
     from flow
     group by source
 
     union all
-    select 'invalid_rows' as measure, source as scope, sum(rows_rejected) as value
+    select
+        'invalid_rows' as measure,
+        source as scope,
+        sum(rows_rejected) as value
     from {{ ref('stg_load_files') }}
     group by source
 
     union all
-    select 'unknown_vaccine_doses' as measure, 'injections' as scope, sum(cast(is_unknown_vaccine as integer)) as value
+    select
+        'unknown_vaccine_doses' as measure,
+        'injections' as scope,
+        sum(cast(is_unknown_vaccine as integer)) as value
     from {{ ref('int_doses') }}
     having count(*) > 0
 
     union all
-    select 'population' as measure, 'total' as scope, max(population) as value
+    select
+        'population' as measure,
+        'total' as scope,
+        max(population) as value
     from totals
     having count(*) > 0
 
     union all
-    select 'regions' as measure, 'total' as scope, count(distinct region) as value
+    select
+        'regions' as measure,
+        'total' as scope,
+        count(distinct region) as value
     from cell_totals
     where region <> 'all'
     having count(*) > 0
 
     union all
-    select 'outcome_events' as measure, outcomes.outcome as scope, coalesce({{ vaxlink.exact_sum('events.events') }}, 0) as value
+    select
+        'outcome_events' as measure,
+        outcomes.outcome as scope,
+        coalesce({{ vaxlink.exact_sum('events.events') }}, 0) as value
     from {{ ref('dim_outcome') }} as outcomes
     left join {{ ref('fct_daily_events') }} as events on outcomes.outcome = events.outcome
     where outcomes.is_reported
     group by outcomes.outcome
 
     union all
-    select 'unreported_days' as measure, outcome as scope, sum(cast(not is_reported as integer)) as value
+    select
+        'unreported_days' as measure,
+        outcome as scope,
+        sum(cast(not is_reported as integer)) as value
     from {{ ref('int_outcome_days') }}
     group by outcome
     having bool_or(is_reported)
 
     union all
-    select 'quiet_days' as measure, 'total' as scope, max({{ vaxlink.days_between('previous', 'date') }}) - 1 as value
+    select
+        'quiet_days' as measure,
+        'total' as scope,
+        max({{ vaxlink.days_between('previous', 'date') }}) - 1 as value
     from active_days
     having count(previous) > 0
 
     union all
-    select 'excess_vaccinated' as measure, region || ' ' || age_band as scope, greatest(0, max(vaccinated - residents)) as value
+    select
+        'excess_vaccinated' as measure,
+        region || ' ' || age_band as scope,
+        greatest(0, max(vaccinated - residents)) as value
     from {{ ref('int_unvaccinated_population') }}
     group by region, age_band
 
@@ -200,7 +255,14 @@ measures as (
     select
         'early_omicron_records' as measure,
         'counts' as scope,
-        count(case when omicron_share > 0 and date < {{ vaxlink.date_setting('omicron_start_date') }} then 1 end) as value
+        count(
+            case
+                when
+                    omicron_share > 0 and date < {{ vaxlink.date_setting('omicron_start_date') }}
+                    then 1
+            end
+        )
+            as value
     from {{ ref('int_count_values') }}
     having count(omicron_share) > 0
 
@@ -208,21 +270,44 @@ measures as (
     select
         'early_omicron_records' as measure,
         'tests' as scope,
-        count(case when screened_omicron = 1 and sample_date < {{ vaxlink.date_setting('omicron_start_date') }} then 1 end)
+        count(
+            case
+                when
+                    screened_omicron = 1
+                    and sample_date < {{ vaxlink.date_setting('omicron_start_date') }}
+                    then 1
+            end
+        )
             as value
     from {{ ref('int_positive_tests') }}
     having count(screened_omicron) > 0
 
     union all
-    select 'has_population' as measure, 'total' as scope, cast(has_population as integer) as value
+    select
+        'has_population' as measure,
+        'total' as scope,
+        cast(has_population as integer) as value
     from run
 
     union all
-    select 'population_lag_days' as measure, 'counts' as scope, population_lag_days as value
+    select
+        'population_lag_days' as measure,
+        'counts' as scope,
+        population_lag_days as value
     from run
     where input_kind = 'aggregate'
 
+    union all
+    select
+        'days_after_extraction' as measure,
+        cast(extraction_date as string) as scope,
+        greatest(0, {{ vaxlink.days_between('extraction_date', 'end_date') }}) as value
+    from run
+
 )
 
-select measure, scope, cast(value as double) as value
+select
+    measure,
+    scope,
+    cast(value as double) as value
 from measures

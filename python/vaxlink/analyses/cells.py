@@ -1,4 +1,4 @@
-"""The weekly cells that the Poisson and screening analyses share, and what the input keeps from them."""
+"""The weekly cells that the Poisson and screening analyses share, and what they lack."""
 
 from collections.abc import Iterator
 

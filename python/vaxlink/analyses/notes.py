@@ -34,12 +34,23 @@ NOTES: dict[str, dict[str, str]] = {
         "fr": "Trop peu d’événements dans ce groupe ou dans le groupe de référence.",
     },
     "sparse_model": {
-        "en": "Too few events for the number of terms adjusted for: the interval may be too narrow.",
-        "fr": "Trop peu d’événements pour le nombre de termes d’ajustement : l’intervalle peut être trop étroit.",
+        "en": (
+            "Too few events for the number of terms adjusted for: the interval may be too narrow."
+        ),
+        "fr": (
+            "Trop peu d’événements pour le nombre de termes d’ajustement : l’intervalle peut "
+            "être trop étroit."
+        ),
     },
     "no_ages": {
-        "en": "The input has no ages: all ages are pooled, with no adjustment, so age confounds the ratio.",
-        "fr": "Les données n’ont pas d’âge : tous les âges sont réunis, sans ajustement, ce qui biaise le ratio.",
+        "en": (
+            "The input has no ages: all ages are pooled, with no adjustment, so age confounds "
+            "the ratio."
+        ),
+        "fr": (
+            "Les données n’ont pas d’âge : tous les âges sont réunis, sans ajustement, ce qui "
+            "biaise le ratio."
+        ),
     },
     "no_regions": {
         "en": "The input has no regions, so the strata are weeks alone.",
@@ -47,7 +58,9 @@ NOTES: dict[str, dict[str, str]] = {
     },
     "no_population": {
         "en": "The input has no population, so risks cannot be compared.",
-        "fr": "Les données n’ont pas d’effectif de population : les risques ne peuvent être comparés.",
+        "fr": (
+            "Les données n’ont pas d’effectif de population : les risques ne peuvent être comparés."
+        ),
     },
     "needs_registers": {
         "en": "This needs person-level registers, not aggregate counts.",
@@ -62,11 +75,23 @@ NOTES: dict[str, dict[str, str]] = {
         "fr": "Les données ne renseignent pas cet événement.",
     },
     "variant_unknown": {
-        "en": "The input does not tell the variant on some days when Delta and Omicron both circulated; those weeks are left out.",
-        "fr": "Le variant est inconnu certains jours où Delta et Omicron circulaient ensemble ; ces semaines sont écartées.",
+        "en": (
+            "The input does not tell the variant on some days when Delta and Omicron both "
+            "circulated; those weeks are left out."
+        ),
+        "fr": (
+            "Le variant est inconnu certains jours où Delta et Omicron circulaient ensemble ; "
+            "ces semaines sont écartées."
+        ),
     },
     "own_formula": {
-        "en": "With a study's own formula there are no pooled ages, residual risks or sensitivity fits.",
-        "fr": "Avec une formule propre à l’étude, il n’y a ni regroupement des âges, ni risque résiduel, ni analyse de sensibilité.",
+        "en": (
+            "With a study's own formula there are no pooled ages, residual risks or sensitivity "
+            "fits."
+        ),
+        "fr": (
+            "Avec une formule propre à l’étude, il n’y a ni regroupement des âges, ni risque "
+            "résiduel, ni analyse de sensibilité."
+        ),
     },
 }

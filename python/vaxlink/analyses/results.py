@@ -30,7 +30,7 @@ class Analysis:
         self._tables = tables
 
     def sample(self, model: str, **equal: str) -> pd.DataFrame:
-        """This analysis's rows of a model, in a fixed order so that refits agree to the last digit."""
+        """This analysis's rows of a model, in a fixed order so that refits agree exactly."""
         equal |= {"analysis": self.options["name"]}
         conditions = " and ".join(f"{column} = ${column}" for column in equal)
         return self.connection.execute(
@@ -64,7 +64,14 @@ class Analysis:
         }
 
     def add_effectiveness(
-        self, ratio: Ratio, events: float, reference_events: float, caveat: str = "", **columns: Any
+        self,
+        ratio: Ratio,
+        events: float,
+        reference_events: float,
+        /,
+        *,
+        caveat: str = "",
+        **columns: Any,
     ) -> Row:
         judged = self.judge(ratio, events, reference_events, caveat=caveat)
         row = judged | columns | {

@@ -15,7 +15,8 @@ MEASURES = [
     "population_jump", "match_rate_drop", "match_rate", "injection_match_rate", "left_out_share",
     "invalid_rows", "unknown_vaccine_doses", "population", "regions", "outcome_events",
     "unreported_days", "quiet_days", "excess_vaccinated", "register_coverage",
-    "early_omicron_records", "has_population", "population_lag_days", "extract_age_days", "revision",
+    "early_omicron_records", "has_population", "population_lag_days", "days_after_extraction",
+    "extract_age_days", "revision",
 ]  # fmt: skip
 
 

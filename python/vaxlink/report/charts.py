@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import count, cycle
+from typing import Any
 
 import matplotlib as mpl
 import matplotlib.dates as mdates
@@ -21,7 +22,7 @@ from vaxlink.report.palette import GREY, INK
 from vaxlink.report.parts import Chart
 
 _WIDTH = 4.6
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "vaxlink",
     "font.size": 8.5,

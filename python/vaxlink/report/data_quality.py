@@ -1,7 +1,5 @@
 """The sections on the data themselves: exclusions, linkage and the gate."""
 
-import pandas as pd
-
 from vaxlink.quality.checks import Check, count_results
 from vaxlink.report.charts import Series
 from vaxlink.report.language import Language
@@ -30,7 +28,8 @@ def exclusions(source: Source) -> Section:
     blocks: list[Block] = [Table(say("exclusions.table"), say.words["exclusions.headers"], rows)]
 
     steps = source.query(
-        "from fct_test_negative_flow where analysis in (select analysis from fct_test_negative_sample)"
+        "from fct_test_negative_flow where analysis in (select analysis from "
+        "fct_test_negative_sample)"
     )
     if len(steps):
         counts = steps.pivot(
@@ -60,11 +59,9 @@ def linkage(source: Source) -> Section:
 
 
 def gate(source: Source) -> Section:
-    rows = source.query("from fct_quality_checks order by check_name").to_dict("records")
-    checks = [
-        Check(**{name: None if pd.isna(value) else value for name, value in row.items()})
-        for row in rows
-    ]  # type: ignore[arg-type]
+    frame = source.query("from fct_quality_checks order by check_name")
+    rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+    checks = [Check(**row) for row in rows]
     return Section("gate", check_blocks(source.say, checks))
 
 

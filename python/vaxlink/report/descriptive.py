@@ -155,7 +155,8 @@ def regions(source: Source) -> Section:
     if not source.run["has_regions"]:
         return source.without("regions", "regions")
     recent = source.query(
-        "from fct_incidence where period = 'last_28_days' and age_group = ? and outcome = ? and rate_per_100k is not null",
+        "from fct_incidence where period = 'last_28_days' and age_group = ? and outcome = ? "
+        "and rate_per_100k is not null",
         source.age_group,
         "pcr_positive",
     ).set_index(["region", "status"])

@@ -39,7 +39,8 @@ def _row(source: Source, row: pd.Series) -> TableRow:
 
 def _time_ratios(source: Source, analysis: str, measure: str) -> list[Chart]:
     ratios = source.query(
-        "select *, ratio as value, ratio_ci_low as low, ratio_ci_high as high from fct_adjusted_ratios "
+        "select *, ratio as value, ratio_ci_low as low, ratio_ci_high as high from "
+        "fct_adjusted_ratios "
         "where analysis = ? and measure = ? and ratio is not null order by factor desc, level",
         analysis,
         measure,

@@ -1,4 +1,4 @@
-"""One colour per status. Hues follow Okabe and Ito's colour-blind-safe set; shade marks seniority."""
+"""One colour per status. Hues are Okabe and Ito's colour-blind-safe set; shade is seniority."""
 
 INK = "#1f2933"
 GREY = "#8a949e"

@@ -71,7 +71,8 @@ def _ratio_charts(source: Source, analysis: str) -> list[Chart]:
 
 def _residual_risk(source: Source, analysis: str) -> list[Chart]:
     weekly = source.query(
-        "from fct_residual_risk where analysis = ? and subgroup = 'all' and region = 'all' order by week",
+        "from fct_residual_risk where analysis = ? and subgroup = 'all' and region = 'all' "
+        "order by week",
         analysis,
     )
     if len(weekly) < 2:

@@ -1,20 +1,37 @@
-{{ config(meta={"advice": "An analysis names an outcome, subgroup or status that does not exist."}) }}
+{{ config(meta={
+    "advice": "An analysis names an outcome, subgroup or status that does not exist.",
+}) }}
 
 with
 
 known as (
 
-    select 'outcomes' as list_name, outcome as item from {{ ref('outcomes') }}
+    select
+        'outcomes' as list_name,
+        outcome as item
+    from {{ ref('outcomes') }}
     union all
-    select 'subgroups' as list_name, subgroup as item from {{ ref('subgroups') }}
+    select
+        'subgroups' as list_name,
+        subgroup as item
+    from {{ ref('subgroups') }}
     union all
-    select 'merge_statuses' as list_name, status as item from {{ ref('statuses') }}
+    select
+        'merge_statuses' as list_name,
+        status as item
+    from {{ ref('statuses') }}
     union all
-    select 'exclude_statuses' as list_name, status as item from {{ ref('statuses') }}
+    select
+        'exclude_statuses' as list_name,
+        status as item
+    from {{ ref('statuses') }}
 
 )
 
-select lists.analysis, lists.list_name, lists.item
+select
+    lists.analysis,
+    lists.list_name,
+    lists.item
 from {{ ref('int_analysis_lists') }} as lists
 left join known on lists.list_name = known.list_name and lists.item = known.item
 where known.item is null

@@ -7,16 +7,23 @@ with
 
 ledger as (
 
-    select source, cast(records as double) as events from {{ ref('fct_exclusions') }}
+    select
+        source,
+        cast(records as double) as events
+    from {{ ref('fct_exclusions') }}
     where is_counted and source in ('tests', 'hospital')
     union all
-    select case when outcome = 'pcr' then 'tests' else 'hospital' end as source, -events as events
+    select
+        case when outcome = 'pcr' then 'tests' else 'hospital' end as source,
+        -events as events
     from {{ ref('fct_daily_events') }}
     where linked_events is not null and outcome in ('pcr', 'admission', 'critical_care', 'death')
 
 )
 
-select source, sum(events) as events_lost
+select
+    source,
+    sum(events) as events_lost
 from ledger
 group by source
 having abs({{ vaxlink.exact_sum('events') }}) > 0.001

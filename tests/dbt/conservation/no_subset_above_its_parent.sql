@@ -1,5 +1,6 @@
 {{ config(meta={
-    "advice": "An outcome has more events than the outcome that contains it. Columns may be swapped.",
+    "advice": "An outcome has more events than the outcome that contains it. Columns may be "
+        ~ "swapped.",
     "threshold": "count_tolerance",
 }) }}
 
@@ -7,10 +8,15 @@ with
 
 parents as (
 
-    select outcome, parent_outcome from {{ ref('outcomes') }}
+    select
+        outcome,
+        parent_outcome
+    from {{ ref('outcomes') }}
     where parent_outcome is not null
     union all
-    select 'pcr_positive_symptomatic' as outcome, 'pcr_symptomatic' as parent_outcome
+    select
+        'pcr_positive_symptomatic' as outcome,
+        'pcr_symptomatic' as parent_outcome
 
 ),
 
@@ -26,18 +32,26 @@ cells as (
         events.outcome,
         {{ vaxlink.strict_sum('coalesce(events.linked_events, events.events)') }} as events,
         -- Rounding for publication moves each status by up to half a step.
-        case when bool_or(info.is_reallocated) then count(*) * {{ var('round_to') }} else 0 end as rounding
+        case when bool_or(info.is_reallocated) then count(*) * {{ var('round_to') }} else 0 end
+            as rounding
     from {{ ref('fct_daily_events') }} as events
     cross join {{ ref('stg_load_info') }} as info
     group by all
 
 )
 
-select subsets.date, subsets.region, subsets.age_band, subsets.status, subsets.outcome, parents.parent_outcome
+select
+    subsets.date,
+    subsets.region,
+    subsets.age_band,
+    subsets.status,
+    subsets.outcome,
+    parents.parent_outcome
 from cells as subsets
 inner join parents on subsets.outcome = parents.outcome
 left join cells as wholes
-    on subsets.date = wholes.date
+    on
+        subsets.date = wholes.date
         and subsets.region = wholes.region
         and subsets.age_band = wholes.age_band
         and subsets.status = wholes.status

@@ -7,14 +7,31 @@ with
 
 ledger as (
 
-    select date, region, age_band, outcome, events from {{ ref('int_variant_counts') }}
+    select
+        date,
+        region,
+        age_band,
+        outcome,
+        events
+    from {{ ref('int_variant_counts') }}
     where status = 'unlinked'
     union all
-    select date, region, age_band, outcome, -events as events from {{ ref('int_reallocated_events') }}
+    select
+        date,
+        region,
+        age_band,
+        outcome,
+        -events as events
+    from {{ ref('int_reallocated_events') }}
 
 )
 
-select date, region, age_band, outcome, sum(events) as events_lost
+select
+    date,
+    region,
+    age_band,
+    outcome,
+    sum(events) as events_lost
 from ledger
 group by all
 having abs(sum(events)) > 1e-6

@@ -1,5 +1,6 @@
 {{ config(meta={
-    "advice": "The statuses do not add up to the residents, or the vaccinated to the first doses given.",
+    "advice": "The statuses do not add up to the residents, or the vaccinated to the first "
+        ~ "doses given.",
     "subject": "int_unvaccinated_population",
 }) }}
 
@@ -20,7 +21,9 @@ cells as (
 
 first_doses as (
 
-    select doses.dose_date, count(*) as people
+    select
+        doses.dose_date,
+        count(*) as people
     from {{ ref('int_doses') }} as doses
     inner join {{ ref('int_residents') }} as residents on doses.person_id = residents.person_id
     where doses.dose_number = 1 and residents.left_out_reason is null
@@ -30,7 +33,9 @@ first_doses as (
 
 ever_vaccinated as (
 
-    select calendar.date, sum(first_doses.people) as people
+    select
+        calendar.date,
+        sum(first_doses.people) as people
     from {{ ref('int_calendar') }} as calendar
     inner join first_doses on calendar.date >= first_doses.dose_date
     group by all
@@ -40,7 +45,10 @@ ever_vaccinated as (
 select residents.date
 from {{ ref('int_unvaccinated_population') }} as residents
 left join cells
-    on residents.date = cells.date and residents.region = cells.region and residents.age_band = cells.age_band
+    on
+        residents.date = cells.date
+        and residents.region = cells.region
+        and residents.age_band = cells.age_band
 where abs(coalesce(cells.everyone, 0) - greatest(residents.residents, cells.vaccinated)) > 0.001
 union all
 select ever_vaccinated.date

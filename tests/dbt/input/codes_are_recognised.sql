@@ -3,12 +3,21 @@
         ~ "Map them in a view, or load the files with `vaxlink load`.",
 }) }}
 
-select source, records from {{ ref('fct_exclusions') }}
+select
+    source,
+    records
+from {{ ref('fct_exclusions') }}
 where reason = 'unrecognised_code'
 union all
-select source, records from {{ ref('int_input_days') }}
+select
+    source,
+    records
+from {{ ref('int_input_days') }}
 where date is null
 union all
-select 'persons' as source, count(*) as records from {{ ref('int_people') }}
+select
+    'persons' as source,
+    count(*) as records
+from {{ ref('int_people') }}
 where comorbidity not in ('yes', 'no', 'manual') or primary_doses < 1
 having count(*) > 0

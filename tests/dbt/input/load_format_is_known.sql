@@ -1,4 +1,6 @@
-{{ config(meta={"advice": "A later vaxlink loaded this database. Upgrade, or run `vaxlink load` again."}) }}
+{{ config(meta={
+    "advice": "A later vaxlink loaded this database. Upgrade, or run `vaxlink load` again.",
+}) }}
 
 select format_version from {{ ref('stg_load_info') }}
 where format_version > 1

@@ -3,7 +3,11 @@
     "subject": "int_count_rows",
 }) }}
 
-select date, region, age_band, status
+select
+    date,
+    region,
+    age_band,
+    status
 from {{ ref('int_count_rows') }}
 group by all
 having count(*) > 1

@@ -1,5 +1,6 @@
 {{ config(meta={
-    "advice": "A pseudonym is missing from a row of persons, or is on rows that disagree. Keep one row for each.",
+    "advice": "A pseudonym is missing from a row of persons, or is on rows that disagree. "
+        ~ "Keep one row for each.",
     "subject": "int_people",
 }) }}
 

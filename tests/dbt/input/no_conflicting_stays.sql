@@ -3,7 +3,9 @@
     "subject": "int_stays",
 }) }}
 
-select min(event_date) as first_date, count(*) as conflicting_rows
+select
+    min(event_date) as first_date,
+    count(*) as conflicting_rows
 from {{ ref('stg_hospital') }}
 group by stay_id
 having min(pseudonym) <> max(pseudonym)

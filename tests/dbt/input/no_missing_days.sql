@@ -1,5 +1,6 @@
 {{ config(meta={
-    "advice": "Days of the study period are missing from the input. Supply them, or set start_date and end_date.",
+    "advice": "Days of the study period are missing from the input. Supply them, or set "
+        ~ "start_date and end_date.",
     "threshold": "busy_day_records",
 }) }}
 
@@ -13,7 +14,10 @@ days as (
 
 spans as (
 
-    select source, min(date) as first_date, max(date) as last_date
+    select
+        source,
+        min(date) as first_date,
+        max(date) as last_date
     from days
     where source <> 'injections'
     group by source
@@ -22,7 +26,9 @@ spans as (
 
 absent as (
 
-    select spans.source, calendar.date
+    select
+        spans.source,
+        calendar.date
     from spans
     inner join {{ ref('int_calendar') }} as calendar
         on spans.source = 'counts' or calendar.date between spans.first_date and spans.last_date
@@ -32,10 +38,13 @@ absent as (
 )
 
 -- A register may be silent on a day only if that weekday is quiet in the eight weeks around it.
-select absent.source, absent.date as missing_date
+select
+    absent.source,
+    absent.date as missing_date
 from absent
 left join days as nearby
-    on absent.source = nearby.source
+    on
+        absent.source = nearby.source
         and abs({{ vaxlink.days_between('absent.date', 'nearby.date') }}) in (7, 14, 21, 28)
 group by absent.source, absent.date
 having absent.source = 'counts' or avg(nearby.records) >= {{ var('busy_day_records') }}

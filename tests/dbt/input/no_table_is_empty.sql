@@ -1,4 +1,6 @@
-{{ config(meta={"advice": "An input table has no rows. Check the extract that should have filled it."}) }}
+{{ config(meta={
+    "advice": "An input table has no rows. Check the extract that should have filled it.",
+}) }}
 
 with
 

@@ -4,11 +4,14 @@
     "threshold": "max_study_days",
 }) }}
 
-select period.start_date, period.end_date
+select
+    period.start_date,
+    period.end_date
 from {{ ref('int_period') }} as period
 left join {{ ref('int_input_days') }} as days
     on days.source <> 'injections' and days.date between period.start_date and period.end_date
 group by period.start_date, period.end_date
 having
     count(days.date) = 0
-    or {{ vaxlink.days_between('period.start_date', 'period.end_date') }} >= {{ var('max_study_days') }}
+    or {{ vaxlink.days_between('period.start_date', 'period.end_date') }}
+    >= {{ var('max_study_days') }}

@@ -12,10 +12,17 @@ counts as (
 
 )
 
-select totals.date, totals.region, totals.age_band, totals.status, totals.outcome, totals.events as total
+select
+    totals.date,
+    totals.region,
+    totals.age_band,
+    totals.status,
+    totals.outcome,
+    totals.events as total
 from counts as totals
 inner join counts as parts
-    on totals.date = parts.date
+    on
+        totals.date = parts.date
         and totals.outcome = parts.outcome
         and totals.region in ('all', parts.region)
         and totals.age_band in ('all', parts.age_band)

@@ -47,6 +47,14 @@ def test_a_small_stale_site_with_idle_outcomes_only_warns(sql, judge):
     assert (small.observed, small.threshold) == (600, "at least 10000 (small_site_population)")
 
 
+def test_a_period_that_outlasts_the_input_warns(other_sql, judge):
+    check = judge("aggregates", measured(other_sql, **SITE))["period_ends_within_the_input"]
+    assert (check.result, check.observed) == (
+        "warned",
+        (date(2022, 12, 31) - date(2021, 8, 1)).days,
+    )
+
+
 def test_thresholds_are_settings(sql, judge):
     assert (
         judge("aggregates", measured(sql, **SITE), small_site_population=600)[

@@ -112,7 +112,8 @@ def test_september_2022_gives_back_ratios_within_each_prior_infection_group(stud
         study("drees-2022-09")
         .mart("fct_effectiveness")
         .query(
-            "outcome == 'pcr_positive_symptomatic' and age_group != '60+' and is_reliable and status != 'booster2_3m_plus'"
+            "outcome == 'pcr_positive_symptomatic' and age_group != '60+' and is_reliable "
+            "and status != 'booster2_3m_plus'"
         )
     )
     assert estimates["subgroup"].nunique() == 4
@@ -124,12 +125,17 @@ def test_september_2022_gives_back_ratios_within_each_prior_infection_group(stud
 
 def test_the_marts_give_back_the_effect_of_prior_infection(study):
     # Real data do not allow this comparison across groups; the simulator, with no such bias, does.
-    keys = "date_trunc('week', date) as week, age_band, status, prior_infection <> 'none' as was_infected"
+    keys = (
+        "date_trunc('week', date) as week, age_band, status, prior_infection <> 'none' as "
+        "was_infected"
+    )
     with study("drees-2022-09").connect() as connection:
         cells = connection.sql(f"""
             select *, coalesce(cases, 0) as events
-            from (select {keys}, sum(population) as person_days from fct_daily_population where prior_infection <> 'unknown' group by all)
-            left join (select {keys}, sum(events) as cases from fct_daily_events where outcome = 'pcr_positive' group by all)
+            from (select {keys}, sum(population) as person_days
+                from fct_daily_population where prior_infection <> 'unknown' group by all)
+            left join (select {keys}, sum(events) as cases
+                from fct_daily_events where outcome = 'pcr_positive' group by all)
                 using (week, age_band, status, was_infected)
         """).df()
     ratio = fit_poisson(cells, terms=["was_infected"], strata=["week", "age_band", "status"]).ratio(
@@ -152,12 +158,13 @@ def test_dossier_90_gives_back_each_link_of_the_chain(study):
         study("drees-dossier-90")
         .mart("fct_effectiveness")
         .query(
-            "analysis == 'both_waves' and subgroup == 'all' and is_reliable and outcome in ['pcr_positive_symptomatic', 'admission_pcr_positive']"
+            "analysis == 'both_waves' and subgroup == 'all' and is_reliable and outcome in "
+            "['pcr_positive_symptomatic', 'admission_pcr_positive']"
         )
     )
     estimates = estimates.assign(status=estimates["status"].map(dossier_status))
     for method in ("test_negative", "chained"):
-        rows = estimates.query("method == @method")
+        rows = estimates[estimates["method"] == method]
         assert_recovered(rows, truth_of(rows), 4)
     hazards = estimates.query("method == 'cox'")
     assert_recovered(

@@ -64,7 +64,8 @@ def test_every_complete_file_is_published_with_its_totals(name, outcome, header,
 
     given = pd.read_csv(source, sep=";").query("vac_statut != 'Ensemble'")
     weekly = run.mart("fct_incidence").query(
-        "period == 'week' and region == 'all' and age_group == 'all' and status_level == 'status' and outcome == @outcome"
+        "period == 'week' and region == 'all' and age_group == 'all' and status_level == "
+        "'status' and outcome == @outcome"
     )
     assert weekly["events"].sum() == pytest.approx(given[header].sum(), rel=1e-12)
     assert warning in {

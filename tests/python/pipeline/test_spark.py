@@ -15,7 +15,10 @@ def test_two_executor_processes_give_the_marts_that_duckdb_gives(
 ):
     events = tmp_path / "events"
     events.mkdir()
-    log = f"-Dspark.eventLog.enabled=true -Dspark.eventLog.dir={events} -Dspark.eventLog.compress=false"
+    log = (
+        f"-Dspark.eventLog.enabled=true -Dspark.eventLog.dir={events} "
+        "-Dspark.eventLog.compress=false"
+    )
     environment = {
         "VAXLINK_SPARK_MASTER": "local-cluster[2,1,1024]",
         "VAXLINK_SPARK_PARTITIONS": "2",

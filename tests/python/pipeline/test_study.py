@@ -28,7 +28,11 @@ def test_built_in_studies_are_valid(name):
 def test_set_beats_an_analysis_which_beats_the_study_which_beats_its_base(tmp_path):
     text = """
 extends: drees-2021-12
-settings: {end_date: 2021-11-28, min_age: 40, geography: areas.csv, codes: {tests: {result: {no: negative, 01: positive}}}}
+settings:
+  end_date: 2021-11-28
+  min_age: 40
+  geography: areas.csv
+  codes: {tests: {result: {no: negative, 01: positive}}}
 analyses:
   - {method: poisson, min_age: 60, strata: week}
   - {method: screening}

@@ -122,7 +122,10 @@ def test_plain_dbt_builds_on_loaded_data_and_refuses_a_mistyped_rule(tmp_path):
     )
     with duckdb.connect(tmp_path / "vaxlink.duckdb", read_only=True) as connection:
         assert connection.sql("select is_simulated from dim_run").fetchall() == [(False,)]
-        found = "select status, sum(events - linked_events) from fct_daily_events where outcome = 'pcr' group by all order by all"
+        found = (
+            "select status, sum(events - linked_events) from fct_daily_events where outcome = "
+            "'pcr' group by all order by all"
+        )
         assert connection.sql(found).fetchall() == [
             ("complete_0_3m", 0),
             ("complete_3_6m", 0),
@@ -138,7 +141,9 @@ def test_another_project_uses_this_one_as_a_package_over_its_own_tables(tmp_path
     (agency / "models").mkdir(parents=True)
     files = {
         "packages.yml": f"packages: [{{local: {package}}}]",
-        "profiles.yml": "agency: {target: dev, outputs: {dev: {type: duckdb, path: agency.duckdb}}}",
+        "profiles.yml": (
+            "agency: {target: dev, outputs: {dev: {type: duckdb, path: agency.duckdb}}}"
+        ),
         "dbt_project.yml": """
 name: agency
 profile: agency
@@ -148,7 +153,9 @@ vars:
   source_tables: {tests: lab_results}
   unlinked: exclude
 """,
-        "models/our_tests.sql": "select sum(events) from {{ ref('vaxlink', 'fct_daily_events') }} where outcome = 'pcr'",
+        "models/our_tests.sql": (
+            "select sum(events) from {{ ref('vaxlink', 'fct_daily_events') }} where outcome = 'pcr'"
+        ),
     }
     for name, text in files.items():
         (agency / name).write_text(text)
@@ -156,7 +163,8 @@ vars:
         create_sources(connection, "registers", site())
         connection.execute("create schema registers")
         connection.execute(
-            "create table registers.lab_results as select * exclude (screening, variant) from raw.tests"
+            "create table registers.lab_results as select * exclude (screening, variant) "
+            "from raw.tests"
         )
         for table in ("persons", "injections", "hospital", "population"):
             connection.execute(f"create table registers.{table} as from raw.{table}")

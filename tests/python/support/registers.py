@@ -4,16 +4,24 @@ import csv
 from datetime import date, timedelta
 
 COLUMNS = {
-    "persons": "pseudonym string, birth_date string, department string, sex string, comorbidity string, "
-    "immunocompromised string, primary_doses integer",
+    "persons": (
+        "pseudonym string, birth_date string, department string, sex string, comorbidity string, "
+        "immunocompromised string, primary_doses integer"
+    ),
     "injections": "pseudonym string, injection_date date, vaccine string, department string",
-    "tests": "pseudonym string, sample_date date, test_type string, result string, symptomatic string, "
-    "age integer, department string, symptom_days integer, screening string, variant string",
-    "hospital": "stay_id string, pseudonym string, event_date date, event string, age integer, "
-    "department string, for_covid string",
+    "tests": (
+        "pseudonym string, sample_date date, test_type string, result string, symptomatic string, "
+        "age integer, department string, symptom_days integer, screening string, variant string"
+    ),
+    "hospital": (
+        "stay_id string, pseudonym string, event_date date, event string, age integer, "
+        "department string, for_covid string"
+    ),
     "population": "year integer, department string, age_from integer, population double",
-    "counts": "date date, status string, population double, pcr double, pcr_positive double, "
-    "death double, age_band string, region string, omicron_percent_pcr_positive double",
+    "counts": (
+        "date date, status string, population double, pcr double, pcr_positive double, "
+        "death double, age_band string, region string, omicron_percent_pcr_positive double"
+    ),
 }
 
 

@@ -1,4 +1,4 @@
-"""Small registers whose marts are worked out by hand."""
+"""Small registers whose marts are worked out in the tests."""
 
 from datetime import date
 
@@ -19,7 +19,8 @@ INJECTIONS = [
 
 def events(connection, outcome):
     return connection.execute(
-        "select date::string, region, age_band, status, events from fct_daily_events where outcome = ? order by all",
+        "select date::string, region, age_band, status, events from fct_daily_events where "
+        "outcome = ? order by all",
         [outcome],
     ).fetchall()
 
@@ -144,7 +145,8 @@ def test_prior_infection_splits_population_and_events_alike(sql):
     )
     for mart in ("fct_daily_events", "fct_daily_population"):
         found = built.sql(
-            f"select date, prior_infection from {mart} where date > '2021-06-29' and status <> 'unvaccinated' order by all"
+            f"select date, prior_infection from {mart} where date > '2021-06-29' and status "
+            "<> 'unvaccinated' order by all"
         )
         assert found.fetchall() == [(date(2021, 6, 30), "none"), (date(2021, 7, 1), "non_omicron")]
         assert built.sql(
@@ -200,7 +202,10 @@ def test_length_of_stay(sql):
         ("whole_stay", "same_day", "delta", 0.5, True),
         ("whole_stay", "two_spells", "delta", 7, True),
     ]
-    summary = "select stays, open_stays, median_days, mean_change from fct_length_of_stay where measure = 'whole_stay' order by variant"
+    summary = (
+        "select stays, open_stays, median_days, mean_change from fct_length_of_stay where "
+        "measure = 'whole_stay' order by variant"
+    )
     assert built.sql(summary).fetchall() == [
         (2, 0, 3.75, 0),
         (1, 1, 10, pytest.approx(10 / 3.75 - 1)),
@@ -219,7 +224,8 @@ def test_a_lag_moves_a_day_with_its_own_population(other_sql):
     cells = "from int_poisson_cells where analysis = 'hospital' and outcome = 'death_pcr_positive'"
     built = other_sql.build("int_poisson_cells", **tables)
     found = built.sql(
-        f"select week::string, status, events, person_days, person_days_plus_2 {cells} and week in ('2021-05-31', '2021-06-07') order by all"
+        f"select week::string, status, events, person_days, person_days_plus_2 {cells} and "
+        "week in ('2021-05-31', '2021-06-07') order by all"
     )
     assert found.fetchall() == [
         ("2021-05-31", "unvaccinated", 1, 700, 714),

@@ -1,4 +1,4 @@
-"""Rates from aggregate counts small enough to work out by hand."""
+"""Rates from aggregate counts small enough to work out in the tests."""
 
 import pytest
 from scipy.stats import chi2

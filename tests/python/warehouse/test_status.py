@@ -71,7 +71,8 @@ def test_daily_population_equals_the_reference(project, request):
 
         found = models.build("fct_daily_population", **tables).sql(
             "select date, region, age_band, status, sum(population) from fct_daily_population "
-            f"where status <> 'unvaccinated' and date between '{DAYS[0]}' and '{DAYS[-1]}' group by all"
+            f"where status <> 'unvaccinated' and date between '{DAYS[0]}' and '{DAYS[-1]}' "
+            "group by all"
         )
         expected = {
             (day, region, age_band(birth, day if is_default else START), status, 1)

@@ -3,10 +3,14 @@ with
 -- The window is that of the stay's first date, so that a long stay is no likelier to be included.
 variants as (
 
-    select tests.stay_id, min_by(tests.screened_omicron, tests.nearness) as screened_omicron
+    select
+        tests.stay_id,
+        min_by(tests.screened_omicron, tests.nearness) as screened_omicron
     from {{ ref('int_stay_tests') }} as tests
     inner join {{ ref('int_stays') }} as stays on tests.stay_id = stays.stay_id
-    where tests.screened_omicron is not null and tests.sample_date <= stays.first_date + {{ var('window_days_after') }}
+    where
+        tests.screened_omicron is not null
+        and tests.sample_date <= stays.first_date + {{ var('window_days_after') }}
     group by tests.stay_id
 
 ),
@@ -28,15 +32,18 @@ stays as (
     cross join {{ ref('int_period') }} as period
     inner join variants on stays.stay_id = variants.stay_id
     inner join {{ ref('int_person_intervals') }} as intervals
-        on stays.person_id = intervals.person_id
+        on
+            stays.person_id = intervals.person_id
             and stays.first_date >= intervals.valid_from
             and stays.first_date < intervals.valid_until
     inner join {{ ref('int_residents') }} as residents on stays.person_id = residents.person_id
-    inner join {{ ref('int_departments') }} as departments on residents.department_id = departments.department_id
+    inner join {{ ref('int_departments') }} as departments
+        on residents.department_id = departments.department_id
     inner join {{ ref('age_groups') }} as bands on intervals.age_band_id = bands.sort_order
     inner join {{ ref('dim_status') }} as statuses on intervals.status_id = statuses.sort_order
     inner join {{ ref('int_analyses') }} as analyses
-        on analyses.method = 'length_of_stay'
+        on
+            analyses.method = 'length_of_stay'
             and bands.age_from >= analyses.min_age
             and stays.first_date between analyses.start_date and analyses.end_date
     where
@@ -45,7 +52,7 @@ stays as (
 
 ),
 
--- Critical care lasts until the stay's next move. On one day, a ward comes before it and the end after.
+-- Critical care lasts until the next move. On one day, a ward comes before it and the end after.
 moves as (
 
     select
@@ -56,7 +63,12 @@ moves as (
             partition by stay_id
             order by
                 event_date,
-                case when event = 'critical_care' then 1 when event in ('discharge', 'death') then 2 else 0 end
+                case
+                    when event = 'critical_care' then 1 when
+                        event in ('discharge', 'death')
+                        then 2
+                    else 0
+                end
         ) as next_date
     from {{ ref('stg_hospital') }}
 
@@ -67,7 +79,10 @@ critical_care as (
     select
         stays.analysis,
         stays.stay_id,
-        sum({{ vaxlink.days_between('moves.event_date', 'least(moves.next_date, stays.last_day)') }}) as days,
+        sum(
+            {{ vaxlink.days_between('moves.event_date', 'least(moves.next_date, stays.last_day)') }}
+        )
+            as days,
         bool_and(stays.is_ended or coalesce(moves.next_date <= stays.last_day, false)) as is_ended
     from stays
     inner join moves on stays.stay_id = moves.stay_id and stays.last_day >= moves.event_date
@@ -88,7 +103,12 @@ durations as (
     cross join range(2) as measures (copy_number)
     where measures.copy_number = 0 or stays.is_for_covid
     union all
-    select analysis, stay_id, 'critical_care' as measure, days, is_ended
+    select
+        analysis,
+        stay_id,
+        'critical_care' as measure,
+        days,
+        is_ended
     from critical_care
 
 )
@@ -101,7 +121,12 @@ select
     stays.age_band,
     stays.variant,
     stays.status,
-    cast(case when durations.days = 0 then {{ var('same_day_stay_days') }} else durations.days end as double) as days,
+    cast(
+        case
+            when durations.days = 0 then {{ var('same_day_stay_days') }} else durations.days
+        end as double
+    )
+        as days,
     durations.is_ended
 from durations
 inner join stays on durations.analysis = stays.analysis and durations.stay_id = stays.stay_id

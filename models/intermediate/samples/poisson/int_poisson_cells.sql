@@ -13,9 +13,11 @@ events as (
         events.basis,
         case when days.is_omicron then events.omicron_events else events.events end as events
     from {{ ref('int_events') }} as events
-    inner join {{ ref('int_poisson_days') }} as days on events.date = days.date and events.outcome = days.outcome
+    inner join {{ ref('int_poisson_days') }} as days
+        on events.date = days.date and events.outcome = days.outcome
     inner join {{ ref('int_poisson_members') }} as members
-        on days.analysis = members.analysis
+        on
+            days.analysis = members.analysis
             and events.age_band = members.age_band
             and events.status = members.status
             and events.prior_infection = members.prior_infection
@@ -45,7 +47,11 @@ by_policy as (
 
 outcome_weeks as (
 
-    select analysis, outcome, week, min(date) as first_date
+    select
+        analysis,
+        outcome,
+        week,
+        min(date) as first_date
     from {{ ref('int_poisson_days') }}
     group by all
 
@@ -69,11 +75,13 @@ select
     person_time.person_days
 from {{ ref('int_poisson_person_time') }} as person_time
 inner join outcome_weeks
-    on person_time.analysis = outcome_weeks.analysis
+    on
+        person_time.analysis = outcome_weeks.analysis
         and person_time.week = outcome_weeks.week
         and person_time.first_date = outcome_weeks.first_date
 left join by_policy
-    on person_time.analysis = by_policy.analysis
+    on
+        person_time.analysis = by_policy.analysis
         and person_time.subgroup = by_policy.subgroup
         and person_time.week = by_policy.week
         and person_time.region = by_policy.region

@@ -24,11 +24,19 @@ moved as (
 
 counted as (
 
-    select *, count(*) over (partition by analysis, outcome, week) as days_in_week
+    select
+        *,
+        count(*) over (partition by analysis, outcome, week) as days_in_week
     from moved
 
 )
 
-select analysis, outcome, date, week, is_by_region, is_omicron
+select
+    analysis,
+    outcome,
+    date,
+    week,
+    is_by_region,
+    is_omicron
 from counted
 where days_in_week = 7

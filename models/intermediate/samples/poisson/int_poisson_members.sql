@@ -8,23 +8,33 @@ lists as (
 
 listed_statuses as (
 
-    select lists.analysis, lists.list_name, lists.item, memberships.status
+    select
+        lists.analysis,
+        lists.list_name,
+        lists.item,
+        memberships.status
     from lists
-    inner join {{ ref('int_status_memberships') }} as memberships on lists.item = memberships.reported_status
+    inner join {{ ref('int_status_memberships') }} as memberships
+        on lists.item = memberships.reported_status
 
 ),
 
 modelled_statuses as (
 
-    select analyses.analysis, statuses.status, coalesce(merged.item, statuses.status) as modelled_status
+    select
+        analyses.analysis,
+        statuses.status,
+        coalesce(merged.item, statuses.status) as modelled_status
     from {{ ref('int_analyses') }} as analyses
     cross join {{ ref('statuses') }} as statuses
     left join listed_statuses as merged
-        on analyses.analysis = merged.analysis
+        on
+            analyses.analysis = merged.analysis
             and statuses.status = merged.status
             and merged.list_name = 'merge_statuses'
     left join listed_statuses as dropped
-        on analyses.analysis = dropped.analysis
+        on
+            analyses.analysis = dropped.analysis
             and statuses.status = dropped.status
             and dropped.list_name = 'exclude_statuses'
     where

@@ -2,7 +2,11 @@ with
 
 totals as (
 
-    select date, region, age_band, {{ vaxlink.exact_sum('population') }} as population
+    select
+        date,
+        region,
+        age_band,
+        {{ vaxlink.exact_sum('population') }} as population
     from {{ ref('fct_daily_population') }}
     group by all
 
@@ -13,28 +17,41 @@ population as (
 
     select
         cells.*,
-        {% for name, error in vaxlink.population_errors().items() %}
-            case
-                when cells.status = 'unvaccinated' then greatest(
+    {% for name, error in vaxlink.population_errors().items() %}
+        case
+            when cells.status = 'unvaccinated'
+                then greatest(
                     0,
                     coalesce(residents.residents, totals.population) * {{ 1 + error }}
                     - (totals.population - cells.population)
-                )
-                else cells.population
-            end as population_{{ name }}{{ "," if not loop.last }}
-        {% endfor %}
+                    )
+            else cells.population
+        end as population_{{ name }}{{ "," if not loop.last }}
+
+    {% endfor %}
     from {{ ref('fct_daily_population') }} as cells
     inner join totals
-        on cells.date = totals.date and cells.region = totals.region and cells.age_band = totals.age_band
+        on
+            cells.date = totals.date
+            and cells.region = totals.region
+            and cells.age_band = totals.age_band
     left join {{ ref('int_unvaccinated_population') }} as residents
-        on cells.date = residents.date and cells.region = residents.region and cells.age_band = residents.age_band
+        on
+            cells.date = residents.date
+            and cells.region = residents.region
+            and cells.age_band = residents.age_band
 
 ),
 
 -- Outcomes with the same lag and days would repeat these sums, which are the costly ones.
 weeks as (
 
-    select distinct analysis, date, week, is_by_region, min(date) over whole_week as first_date
+    select distinct
+        analysis,
+        date,
+        week,
+        is_by_region,
+        min(date) over whole_week as first_date
     from {{ ref('int_poisson_days') }}
     window whole_week as (partition by analysis, outcome, week)
 
@@ -56,7 +73,8 @@ sums as (
         {{ vaxlink.strict_sum('population.population') }} as person_days
     from population
     inner join {{ ref('int_poisson_members') }} as members
-        on population.age_band = members.age_band
+        on
+            population.age_band = members.age_band
             and population.status = members.status
             and population.prior_infection = members.prior_infection
     inner join weeks on members.analysis = weeks.analysis and population.date = weeks.date

@@ -15,7 +15,10 @@ stays as (
 
 tied_tests as (
 
-    select distinct person_id, test_date from stays
+    select distinct
+        person_id,
+        test_date
+    from stays
 
 ),
 
@@ -26,7 +29,8 @@ episode_stays as (
         tests.episode,
         min(case when stays.is_tested_in_time then stays.admission_date end) as admission_date,
         min(case when stays.is_tested_in_time then stays.acute_care_date end) as acute_care_date,
-        min(case when stays.is_tested_in_time then stays.critical_care_date end) as critical_care_date,
+        min(case when stays.is_tested_in_time then stays.critical_care_date end)
+            as critical_care_date,
         min(case when stays.is_tested_in_time then stays.death_date end) as death_date
     from stays
     inner join tests on stays.person_id = tests.person_id and stays.test_date = tests.sample_date
@@ -42,12 +46,15 @@ ranked as (
         tests.*,
         row_number() over (
             partition by designs.sample, tests.person_id, tests.episode
-            order by tied_tests.person_id is null, tests.is_screened desc, tests.sample_date
+            order by tied_tests.person_id is null, not tests.is_screened, tests.sample_date
         ) as preference
     from tests
     cross join {{ ref('int_tnd_designs') }} as designs
-    left join tied_tests on tests.person_id = tied_tests.person_id and tests.sample_date = tied_tests.test_date
-    where tests.is_declared or (tied_tests.person_id is not null and designs.symptoms_from = 'declaration_or_stay')
+    left join tied_tests
+        on tests.person_id = tied_tests.person_id and tests.sample_date = tied_tests.test_date
+    where
+        tests.is_declared
+        or (tied_tests.person_id is not null and designs.symptoms_from = 'declaration_or_stay')
 
 ),
 
@@ -66,7 +73,8 @@ kept as (
             ranked.sample_date <= episode_stays.admission_date + {{ var('late_test_days') }}, false
         ) as is_tested_late
     from ranked
-    left join episode_stays on ranked.person_id = episode_stays.person_id and ranked.episode = episode_stays.episode
+    left join episode_stays
+        on ranked.person_id = episode_stays.person_id and ranked.episode = episode_stays.episode
     where ranked.preference = 1
 
 )
@@ -75,7 +83,8 @@ select
     sample,
     person_id,
     -- A test taken just after admission moves to the admission date.
-    case when is_tested_late then sample_date else least(sample_date, admission_date) end as test_date,
+    case when is_tested_late then sample_date else least(sample_date, admission_date) end
+        as test_date,
     named_variant,
     is_tested_late,
     case when not is_tested_late then acute_care_date end as acute_care_date,

@@ -2,7 +2,10 @@ with
 
 onsets as (
 
-    select person_id, sample_date from {{ ref('int_pcr_tests') }}
+    select
+        person_id,
+        sample_date
+    from {{ ref('int_pcr_tests') }}
     where is_positive and has_recent_onset
 
 ),
@@ -20,7 +23,8 @@ positives as (
         ) as previous_date
     from {{ ref('int_positive_tests') }} as positives
     inner join {{ ref('int_tnd_people') }} as people on positives.person_id = people.person_id
-    left join onsets on positives.person_id = onsets.person_id and positives.sample_date = onsets.sample_date
+    left join onsets
+        on positives.person_id = onsets.person_id and positives.sample_date = onsets.sample_date
     where positives.is_pcr
 
 )
@@ -31,7 +35,8 @@ select
     is_screened,
     named_variant,
     is_declared,
-    sum(case when sample_date < previous_date + {{ var('episode_gap_days') }} then 0 else 1 end) over (
-        partition by person_id order by sample_date
-    ) as episode
+    sum(case when sample_date < previous_date + {{ var('episode_gap_days') }} then 0 else 1 end)
+        over (
+            partition by person_id order by sample_date
+        ) as episode
 from positives

@@ -5,11 +5,14 @@ select
     residents.department_id,
     people.comorbidity,
     -- Draws depend on the seed and the pseudonym alone, so not on row order or engine.
-    {{ vaxlink.portable_hash("'" ~ (var('matching_seed') | int) ~ ":' || people.pseudonym") }} as draw_key
+    {{ vaxlink.portable_hash("'" ~ (var('matching_seed') | int) ~ ":' || people.pseudonym") }}
+        as draw_key
 from {{ ref('int_people') }} as people
 inner join {{ ref('int_residents') }} as residents on people.person_id = residents.person_id
 inner join (
-    select min(designs.min_age) as min_age, max(designs.end_date) as end_date
+    select
+        min(designs.min_age) as min_age,
+        max(designs.end_date) as end_date
     from {{ ref('int_tnd_designs') }} as designs
     having count(*) > 0
 ) as widest on {{ vaxlink.age_on('people.birth_date', 'widest.end_date') }} >= widest.min_age

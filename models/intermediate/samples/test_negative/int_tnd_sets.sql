@@ -9,7 +9,10 @@ members as (
     from {{ ref('int_tnd_matches') }} as matches
     inner join {{ ref('int_analyses') }} as analyses on matches.sample = analyses.sample
     inner join {{ ref('int_analysis_lists') }} as lists
-        on analyses.analysis = lists.analysis and lists.list_name = 'subgroups' and matches.subgroup = lists.item
+        on
+            analyses.analysis = lists.analysis
+            and lists.list_name = 'subgroups'
+            and matches.subgroup = lists.item
 
 ),
 
@@ -32,6 +35,12 @@ matched_sets as (
 
 )
 
-select analysis, subgroup, case_status, control_statuses, controls, count(*) as sets
+select
+    analysis,
+    subgroup,
+    case_status,
+    control_statuses,
+    controls,
+    count(*) as sets
 from matched_sets
 group by all

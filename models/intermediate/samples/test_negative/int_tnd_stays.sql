@@ -6,7 +6,8 @@ admitted as (
     select
         *,
         coalesce(
-            least(conventional_date, critical_care_date), case when death_date is not null then first_date end
+            least(conventional_date, critical_care_date),
+            case when death_date is not null then first_date end
         ) as admission_date
     from {{ ref('int_stays') }}
     where exists (select 1 from {{ ref('int_tnd_designs') }})
@@ -26,11 +27,13 @@ candidates as (
                 positives.sample_date
         ) as preference
     from admitted
-    inner join {{ ref('int_positive_tests') }} as positives on admitted.pseudonym = positives.pseudonym
+    inner join {{ ref('int_positive_tests') }} as positives
+        on admitted.pseudonym = positives.pseudonym
     where
         positives.is_pcr
         and positives.sample_date >= admitted.admission_date - {{ var('stay_test_days') }}
-        and positives.sample_date <= least(admitted.admission_date + {{ var('stay_test_days') }}, admitted.end_date)
+        and positives.sample_date
+        <= least(admitted.admission_date + {{ var('stay_test_days') }}, admitted.end_date)
 
 )
 
@@ -44,7 +47,8 @@ select
     admitted.death_date,
     admitted.is_for_covid,
     candidates.sample_date as test_date,
-    candidates.sample_date <= admitted.admission_date + {{ var('late_test_days') }} as is_tested_in_time
+    candidates.sample_date
+    <= admitted.admission_date + {{ var('late_test_days') }} as is_tested_in_time
 from admitted
 left join candidates on admitted.stay_id = candidates.stay_id and candidates.preference = 1
 where admitted.admission_date is not null

@@ -22,10 +22,14 @@ followed as (
     from {{ ref('int_tnd_members') }} as cases
     inner join {{ ref('int_analyses') }} as analyses on cases.sample = analyses.sample
     inner join {{ ref('int_analysis_lists') }} as subgroups
-        on analyses.analysis = subgroups.analysis and subgroups.list_name = 'subgroups' and cases.subgroup = subgroups.item
+        on
+            analyses.analysis = subgroups.analysis
+            and subgroups.list_name = 'subgroups'
+            and cases.subgroup = subgroups.item
     inner join {{ ref('int_analysis_lists') }} as listed
         on analyses.analysis = listed.analysis and listed.list_name = 'outcomes'
-    inner join {{ ref('outcomes') }} as outcomes on listed.item = outcomes.outcome and outcomes.level = 'hospital'
+    inner join {{ ref('outcomes') }} as outcomes
+        on listed.item = outcomes.outcome and outcomes.level = 'hospital'
     where cases.is_case and not cases.is_tested_late and not analyses.is_one_step
 
 )

@@ -56,11 +56,14 @@ histories as (
         milestones.milestone,
         courses.is_single_dose,
         courses.primary_doses = 1 as is_one_dose_course,
-        {{ vaxlink.days_between('courses.first_dose_date', 'eligible.status_date') }} as days_since_first,
-        {{ vaxlink.days_between('courses.last_primary_date', 'eligible.status_date') }} as days_since_course
+        {{ vaxlink.days_between('courses.first_dose_date', 'eligible.status_date') }}
+            as days_since_first,
+        {{ vaxlink.days_between('courses.last_primary_date', 'eligible.status_date') }}
+            as days_since_course
     from eligible
     inner join {{ ref('int_milestones') }} as milestones
-        on eligible.person_id = milestones.person_id
+        on
+            eligible.person_id = milestones.person_id
             and eligible.status_date >= milestones.valid_from
             and eligible.status_date < milestones.valid_until
     left join {{ ref('int_courses') }} as courses on eligible.person_id = courses.person_id
@@ -75,13 +78,23 @@ classified as (
         case
             when milestone = 'unvaccinated' then milestone
             -- One dose owed to an infection is never taken as a complete course.
-            when is_one_dose_course and not is_single_dose then case
-                when days_since_first < {{ var('dose1_effective_day') }} then 'dose1_recent'
-                when days_since_first <= {{ var('infection_course_days') }} then 'dose1_effective'
-            end
-            when is_one_dose_course and days_since_first < {{ var('single_dose_complete_day') }} then 'dose1_recent'
+            when is_one_dose_course and not is_single_dose
+                then case
+                    when days_since_first < {{ var('dose1_effective_day') }} then 'dose1_recent'
+                    when
+                        days_since_first <= {{ var('infection_course_days') }}
+                        then 'dose1_effective'
+                end
+            when
+                is_one_dose_course and days_since_first < {{ var('single_dose_complete_day') }}
+                then 'dose1_recent'
             when milestone like 'boost%'
-                then case when days_since_course >= {{ var('seniority_6m_day') }} then 'complete_6m_plus_boosted' end
+                then
+                    case
+                        when
+                            days_since_course >= {{ var('seniority_6m_day') }}
+                            then 'complete_6m_plus_boosted'
+                    end
             when milestone <> 'complete' then milestone
             when days_since_course < {{ var('seniority_3m_day') }} then 'complete_0_3m'
             when days_since_course < {{ var('seniority_6m_day') }} then 'complete_3_6m'
@@ -104,12 +117,18 @@ select
     has_comorbidity,
     status,
     case
-        when status in ('complete_0_3m', 'complete_3_6m', 'complete_6m_plus') then 'complete_no_booster' else status
+        when
+            status in ('complete_0_3m', 'complete_3_6m', 'complete_6m_plus')
+            then 'complete_no_booster'
+        else status
     end as broad_status,
     case
-        when status in ('complete_0_3m', 'complete_3_6m') then 'complete_month_' || cast(
-            cast(least(6, floor(days_since_course / {{ var('month_days') }}) + 1) as integer) as string
-        )
+        when status in ('complete_0_3m', 'complete_3_6m')
+            then 'complete_month_' || cast(
+                cast(
+                    least(6, floor(days_since_course / {{ var('month_days') }}) + 1) as integer
+                ) as string
+            )
         else status
     end as monthly_status,
     named_variant,

@@ -73,6 +73,12 @@
   arguments: {column: unreported_days, max_value: 0}
   advice: An outcome is not reported on some days. Counts and rates that include them are NULL.
 
+- name: period_ends_within_the_input
+  severity: warn
+  expect: ExpectColumnMaxToBeBetween
+  arguments: {column: days_after_extraction, max_value: 0}
+  advice: The study period runs past the input's last date, so its last days show no events.
+
 - name: no_long_silence
   severity: warn
   expect: ExpectColumnMaxToBeBetween

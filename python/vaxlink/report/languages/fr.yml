@@ -177,6 +177,7 @@ advice:
   several_regions: Les données ne couvrent qu’une région.
   every_outcome_has_events: Un type d’événement n’a aucun cas sur toute la période.
   every_day_is_reported: Un type d’événement n’est pas renseigné certains jours ; les chiffres qui les incluent sont vides.
+  period_ends_within_the_input: La période dépasse la dernière date des données ; ses derniers jours sont sans événement.
   no_long_silence: Une longue suite de jours n’a aucun événement ; une date erronée étire peut-être la période.
   extract_is_recent: L’extraction est ancienne ; la valeur observée est son âge en jours.
   vaccinated_do_not_exceed_residents: Il y a plus de vaccinés que de résidents ; les taux des non-vaccinés sont surestimés.
