@@ -3,7 +3,7 @@
 import logging
 import math
 import os
-import warnings
+import sys
 from pathlib import Path
 from typing import Any, Self
 
@@ -51,14 +51,9 @@ class Suites:
     def _validate(
         self, name: str, specs: list[dict[str, Any]], frame: pd.DataFrame
     ) -> dict[str, Any]:
-        os.environ["GX_ANALYTICS_ENABLED"] = "false"
-        logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
-        # It imports pyspark when that is installed, which then objects to the version of pandas.
-        warnings.filterwarnings("ignore", message="PySpark does not yet fully support")
-        import great_expectations as gx
-
+        gx = _import_great_expectations()
         if self._context is None:
-            self._context = _new_context(self._folder)
+            self._context = _new_context(gx, self._folder)
         name = self._prefix + name
         expectations = [
             getattr(gx.expectations, spec["expect"])(
@@ -125,8 +120,26 @@ def _where(spec: dict[str, Any], observed: float, frame: pd.DataFrame) -> str:
     return f" Observed {observed:,.6g}" + (f": {', '.join(scopes)}." if len(scopes) else ".")
 
 
-def _new_context(folder: Path) -> Any:
-    import great_expectations as gx
+def _import_great_expectations() -> Any:
+    """Import it with pyspark hidden. It would import Spark Connect, which ends `python -c`
+    with exit code 0 when an optional package is missing."""
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
+    loaded = {
+        name: module for name, module in sys.modules.items() if name.split(".")[0] == "pyspark"
+    }
+    hidden: dict[str, Any] = dict.fromkeys(["pyspark", *loaded])
+    sys.modules.update(hidden)
+    try:
+        import great_expectations
+    finally:
+        for name in hidden:
+            del sys.modules[name]
+        sys.modules.update(loaded)
+    return great_expectations
+
+
+def _new_context(gx: Any, folder: Path) -> Any:
     from great_expectations.data_context.types import base
 
     site = {
