@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 SEEDS = Path(__file__).resolve().parents[1] / "seeds"
 NEVER = 10**6
@@ -102,10 +104,12 @@ def hospital_events(hospital: pd.DataFrame, positives: pd.DataFrame) -> pd.DataF
 def main(source: Path, out: Path) -> None:
     columns = ["pseudonym", "birth_date", "department", "immunocompromised", "primary_doses"]
     persons = read(source, "persons", columns).drop_duplicates("pseudonym", ignore_index=True)
-    index = pd.Index(persons.pop("pseudonym"))
+    known = pa.array(persons.pop("pseudonym"))
 
     def linked(frame: pd.DataFrame) -> pd.DataFrame:
-        return frame.assign(person=index.get_indexer(frame.pop("pseudonym")))
+        # Arrow's own look-up is quicker than pandas' on so many strings.
+        places = pc.index_in(pa.array(frame.pop("pseudonym")), known)
+        return frame.assign(person=places.fill_null(-1).to_numpy())
 
     start, end = (pd.Timestamp(number, unit="D").date() for number in (START, END))
     doses = linked(

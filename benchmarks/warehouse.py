@@ -141,8 +141,10 @@ def main() -> None:
         base = run(scratch, people)
     if "floor" in only:
         command = [sys.executable, HERE / "rivals.py", "floor", registers(scratch, people)]
-        floor = measure("floor: read every column, join to persons", command, scratch / "floor")
-        print(f"=> {base.seconds / floor.seconds:.1f} times the floor (target: at most 10)")
+        label = "floor: read every column, join to persons"
+        # The floor is short enough for noise to matter, so its best time of three counts.
+        floor = min(measure(label, command, scratch / "floor").seconds for _ in range(3))
+        print(f"=> {base.seconds / floor:.1f} times the floor (target: at most 10)")
     if "pandas" in only:
         against_pandas(scratch, people)
     if "csv" in only:

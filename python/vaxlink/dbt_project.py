@@ -67,7 +67,6 @@ class DbtProject:
             *("--log-level", "none", "--log-level-file", "info"),
             *("--no-send-anonymous-usage-stats", "--no-partial-parse", "--no-write-json"),
         ]
-        self.log = work / "logs" / "dbt.log"
         self.manifest: Any = None
         self.manifest = self.invoke("parse")
 

@@ -11,9 +11,14 @@ from vaxlink.project import PROJECT_DIR
 
 
 def paper_table(connection: duckdb.DuckDBPyConnection, name: str) -> pd.DataFrame:
-    """The result of analysis/NAME.sql. These queries use no Jinja from dbt but ref()."""
-    source = (PROJECT_DIR / "analysis" / f"{name}.sql").read_text(encoding="utf-8")
-    return connection.sql(jinja2.Template(source).render(ref=str)).df()
+    """The result of analysis/NAME.sql, with each ref() read as the published table."""
+
+    def template(path: Path) -> jinja2.Template:
+        return jinja2.Environment().from_string(path.read_text(encoding="utf-8"), {"ref": str})
+
+    macros = template(PROJECT_DIR / "macros" / "paper_tables.sql").module
+    query = template(PROJECT_DIR / "analysis" / f"{name}.sql").render(vaxlink=macros)
+    return connection.sql(query).df()
 
 
 def write_paper_tables(

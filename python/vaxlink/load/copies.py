@@ -6,7 +6,8 @@ import pyarrow.compute as pc
 
 from vaxlink.load.checker import CheckedBatch, FileChecker
 from vaxlink.load.layout import Kind, Table
-from vaxlink.load.sql import execute_with, literal
+from vaxlink.load.sql import execute_with
+from vaxlink.sql import literal
 
 # Large inserts are compressed in parallel and written straight to the database file.
 _INSERT_BYTES = 128 * 2**20

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from vaxlink.load.cells import MISSING_MARKS, PADDING, TEXT_FORMULA
 from vaxlink.load.layout import Column
-from vaxlink.load.sql import literal
+from vaxlink.sql import literal
 
 _ROUNDED = r"^\d+([.,]\d+)?E[+-]\d+$"
 _LONGEST_MARK = max(map(len, MISSING_MARKS))

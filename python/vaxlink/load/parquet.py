@@ -16,7 +16,7 @@ from vaxlink.load.header import check_header, match_header
 from vaxlink.load.identifiers import is_ascii
 from vaxlink.load.layout import Kind, Table
 from vaxlink.load.sources import Source
-from vaxlink.load.sql import literal
+from vaxlink.sql import literal
 
 BATCH_ROWS = 2**18
 

@@ -1,11 +1,7 @@
-"""Pass text and Arrow tables to DuckDB."""
+"""Pass Arrow tables to DuckDB."""
 
 import duckdb
 import pyarrow as pa
-
-
-def literal(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
 
 
 def execute_with(connection: duckdb.DuckDBPyConnection, statement: str, incoming: pa.Table) -> None:

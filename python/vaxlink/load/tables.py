@@ -16,8 +16,9 @@ from vaxlink.load.interpreter import Interpreter
 from vaxlink.load.layout import Table
 from vaxlink.load.options import LoadOptions
 from vaxlink.load.sources import Source
-from vaxlink.load.sql import execute_with, literal
+from vaxlink.load.sql import execute_with
 from vaxlink.load.views import TableView, can_view
+from vaxlink.sql import literal
 
 _EXAMPLES = 5
 

@@ -19,7 +19,8 @@ from vaxlink.load.identifiers import identifier_sql
 from vaxlink.load.interpreter import Interpreter
 from vaxlink.load.layout import Column, Kind, Table
 from vaxlink.load.parquet import ParquetReader
-from vaxlink.load.sql import execute_with, literal
+from vaxlink.load.sql import execute_with
+from vaxlink.sql import literal
 
 
 def can_view(reader: object) -> bool:
