@@ -3,16 +3,11 @@
 select
     estimates.outcome,
     estimates.status,
-    {%- for analysis in [
-        "both_waves_monthly", "manual_as_comorbidity", "status_a_week_earlier",
-        "declared_symptoms_only", "one_step",
-    ] %}
-    max(case
-        when estimates.analysis = '{{ analysis }}' and estimates.is_reliable
-            then round(100 * estimates.effectiveness, 1)
-        end) as {{ analysis }}{{ "," if not loop.last }}
-
-{%- endfor %}
+    {{ vaxlink.protection_under("both_waves_monthly") }},
+    {{ vaxlink.protection_under("manual_as_comorbidity") }},
+    {{ vaxlink.protection_under("status_a_week_earlier") }},
+    {{ vaxlink.protection_under("declared_symptoms_only") }},
+    {{ vaxlink.protection_under("one_step") }}
 from {{ ref('fct_effectiveness') }} as estimates
 inner join {{ ref('dim_status') }} as statuses on estimates.status = statuses.status
 inner join {{ ref('dim_outcome') }} as outcomes on estimates.outcome = outcomes.outcome

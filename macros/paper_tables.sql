@@ -46,3 +46,12 @@ inner join {{ ref('dim_status') }} as statuses on estimates.status = statuses.st
 inner join {{ ref('dim_outcome') }} as outcomes on estimates.outcome = outcomes.outcome
 order by estimates.subgroup, outcomes.sort_order, statuses.sort_order, estimates.age_group
 {% endmacro %}
+
+
+{# A column named after an analysis, with its protection in percent where that is reliable. #}
+{% macro protection_under(analysis) -%}
+max(case
+    when estimates.analysis = '{{ analysis }}' and estimates.is_reliable
+        then round(100 * estimates.effectiveness, 1)
+end) as {{ analysis }}
+{%- endmacro %}

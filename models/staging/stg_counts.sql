@@ -20,11 +20,10 @@ select
     counts.date,
     coalesce(counts.region, 'all') as region,
     coalesce(counts.age_band, 'all') as age_band,
-    coalesce(aliases.status, labels.status, counts.status) as status,
-{%- for column in numbers %}
-    counts.{{ column }}{{ "," if not loop.last }}
-
-{%- endfor %}
+    {% for column in numbers %}
+        counts.{{ column }},
+    {% endfor %}
+    coalesce(aliases.status, labels.status, counts.status) as status
 from counts
 left join {{ ref('status_aliases') }} as aliases on counts.status = aliases.label
 left join {{ ref('statuses') }} as labels on counts.status = labels.label_fr

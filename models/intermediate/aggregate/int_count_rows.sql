@@ -19,8 +19,9 @@ layout as (
 
 )
 
+-- The outcome columns are those of stg_counts, which a macro lists.
 select
-    distinct_rows.*,
+    distinct_rows.*,  -- noqa: AM04
     case
         when
             distinct_rows.status = 'all'

@@ -1,4 +1,11 @@
 select
     {{ vaxlink.row_id() }} as person_id,
-    *
+    pseudonym,
+    birth_date,
+    department,
+    sex,
+    comorbidity,
+    is_immunocompromised,
+    primary_doses,
+    input_rows
 from {{ ref('int_distinct_persons') }}

@@ -52,7 +52,7 @@ matched as (
 ),
 
 {% set steps = {
-    "stays": ("stays", "1"),
+    "stays": ("stays", "filters_passed >= 0"),
     "stays_with_test": ("stays", "filters_passed >= 1"),
     "stays_tested_in_time": ("stays", "filters_passed >= 2"),
     "stays_with_known_comorbidity": ("stays", "filters_passed >= 3"),
@@ -73,13 +73,9 @@ flow as (
             analyses.analysis,
             {{ loop.index }} as sort_order,
             '{{ step }}' as step,
-            cast(coalesce(sum(counted.amount), 0) as bigint) as records
+            cast(coalesce(sum(cast({{ amount }} as bigint)), 0) as bigint) as records
         from analyses
-        left join (select
-                analysis,
-                cast({{ amount }} as bigint) as amount
-            from {{ subject }}) as counted
-            on analyses.analysis = counted.analysis
+        left join {{ subject }} on analyses.analysis = {{ subject }}.analysis
         group by analyses.analysis
         {{ "union all" if not loop.last }}
     {% endfor %}

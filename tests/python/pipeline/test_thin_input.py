@@ -1,8 +1,7 @@
 """Input too thin for any estimate is still published, with reasons in place of figures."""
 
-from support.registers import write_registers
-
 import vaxlink
+from support.registers import write_registers
 
 ONE_PERSON = {
     "persons": [("a", "2010-01-01", "01")],

@@ -94,11 +94,11 @@ critical_care as (
 durations as (
 
     select
-        analysis,
-        stay_id,
+        stays.analysis,
+        stays.stay_id,
         case when measures.copy_number = 0 then 'whole_stay' else 'for_covid' end as measure,
-        {{ vaxlink.days_between('first_date', 'last_day') }} as days,
-        is_ended
+        {{ vaxlink.days_between('stays.first_date', 'stays.last_day') }} as days,
+        stays.is_ended
     from stays
     cross join range(2) as measures (copy_number)
     where measures.copy_number = 0 or stays.is_for_covid

@@ -16,19 +16,17 @@ totals as (
 population as (
 
     select
-        cells.*,
-    {% for name, error in vaxlink.population_errors().items() %}
-        case
-            when cells.status = 'unvaccinated'
-                then greatest(
+        {% for name, error in vaxlink.population_errors().items() %}
+            case
+                when cells.status <> 'unvaccinated' then cells.population
+                else greatest(
                     0,
                     coalesce(residents.residents, totals.population) * {{ 1 + error }}
                     - (totals.population - cells.population)
-                    )
-            else cells.population
-        end as population_{{ name }}{{ "," if not loop.last }}
-
-    {% endfor %}
+                )
+            end as population_{{ name }},
+        {% endfor %}
+        cells.*
     from {{ ref('fct_daily_population') }} as cells
     inner join totals
         on

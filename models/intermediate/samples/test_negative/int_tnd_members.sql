@@ -3,7 +3,24 @@
 -- A variant selects the cases only: a negative test has none.
 select
     samples.subgroup,
-    tests.*
+    tests.sample,
+    tests.person_id,
+    tests.test_date,
+    tests.is_case,
+    tests.age,
+    tests.age_class,
+    tests.sex,
+    tests.department_id,
+    tests.week,
+    tests.has_comorbidity,
+    tests.status,
+    tests.broad_status,
+    tests.monthly_status,
+    tests.is_tested_late,
+    tests.acute_care_date,
+    tests.critical_care_date,
+    tests.death_date,
+    tests.draw
 from {{ ref('int_tnd_tests') }} as tests
 inner join {{ ref('int_tnd_samples') }} as samples on tests.sample = samples.sample
 inner join {{ ref('subgroups') }} as subgroups on samples.subgroup = subgroups.subgroup

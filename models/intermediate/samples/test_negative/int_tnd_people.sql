@@ -1,3 +1,15 @@
+with
+
+widest as (
+
+    select
+        min(min_age) as min_age,
+        max(end_date) as end_date
+    from {{ ref('int_tnd_designs') }}
+    having count(*) > 0
+
+)
+
 select
     people.person_id,
     people.birth_date,
@@ -9,11 +21,5 @@ select
         as draw_key
 from {{ ref('int_people') }} as people
 inner join {{ ref('int_residents') }} as residents on people.person_id = residents.person_id
-inner join (
-    select
-        min(designs.min_age) as min_age,
-        max(designs.end_date) as end_date
-    from {{ ref('int_tnd_designs') }} as designs
-    having count(*) > 0
-) as widest on {{ vaxlink.age_on('people.birth_date', 'widest.end_date') }} >= widest.min_age
+inner join widest on {{ vaxlink.age_on('people.birth_date', 'widest.end_date') }} >= widest.min_age
 where residents.left_out_reason is null and people.comorbidity is not null
