@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt $(PIP_FLAGS)
 
 .PHONY: run test lint setup setup-spark benchmark
 
@@ -9,13 +9,13 @@ run: setup
 
 # One worker for each core; tests that share a costly run stay on one worker.
 test: setup
-	$(BIN)/pytest --numprocesses auto --dist loadgroup
+	$(BIN)/pytest --numprocesses auto --dist loadgroup --no-loadscope-reorder
 
 lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	VAXLINK_DATABASE=:memory: $(BIN)/sqlfluff lint models analysis tests/dbt
+	VAXLINK_DATABASE=:memory: $(BIN)/sqlfluff lint --processes 0 models analysis tests/dbt
 
 benchmark: setup
 	$(BIN)/python benchmarks/warehouse.py

@@ -11,6 +11,12 @@ from support.paths import real_file
 from support.sql_project import SqlProject, compile_project
 
 
+def pytest_collection_modifyitems(items):
+    """Start the longest tests first, so that no worker is left with one at the end."""
+    longest = ["test_spark.py", "test_planted_effects.py", "test_docs.py", "test_dbt.py"]
+    items.sort(key=lambda item: [*longest, item.path.name].index(item.path.name))
+
+
 @pytest.fixture(scope="session")
 def once(tmp_path_factory):
     """once(name, build) calls build(folder) the first time, and returns the folder."""

@@ -6,7 +6,6 @@ import pytest
 from scipy.stats import chi2
 
 import vaxlink
-from support.cli import run_ok
 from vaxlink.estimators import fit_poisson
 from vaxlink.project import read_seed
 
@@ -50,10 +49,10 @@ def study(once):
     """study(name) is that study's run on a million people."""
     registers = once(
         "million",
-        lambda folder: run_ok("simulate", folder, "--people", 1_000_000, "--format", "parquet"),
+        lambda folder: vaxlink.simulate(folder, people=1_000_000, file_format="parquet"),
     )
     return lambda name: vaxlink.open_run(
-        once(name, lambda out: run_ok("run", registers, "--study", name, "--out", out))
+        once(name, lambda out: vaxlink.run(registers, study=name, out=out))
     )
 
 

@@ -20,7 +20,8 @@ def test_a_replaced_geography_and_the_insee_file(tmp_path):
 
     insee = pd.read_csv(source, dtype={"dep": str}).query("annee == 2021")
     residents = insee.groupby("dep")["population"].sum()
-    first_day = run.mart("fct_daily_population").query("date == '2021-06-07'")
+    population = run.mart("fct_daily_population")
+    first_day = population[population["date"] == "2021-06-07"]
     assert first_day.groupby("region")["population"].sum().to_dict() == {
         odd_name: residents["01"],
         "=PARIS": residents["75"],

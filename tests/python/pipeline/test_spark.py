@@ -15,14 +15,23 @@ def test_two_executor_processes_give_the_marts_that_duckdb_gives(
 ):
     events = tmp_path / "events"
     events.mkdir()
-    log = (
-        f"-Dspark.eventLog.enabled=true -Dspark.eventLog.dir={events} "
-        "-Dspark.eventLog.compress=false"
-    )
+    options = {
+        "eventLog.enabled": "true",
+        "eventLog.dir": events,
+        "eventLog.compress": "false",
+        # On so few rows, planning and compiling cost more than they save.
+        "sql.adaptive.enabled": "false",
+        "sql.codegen.wholeStage": "false",
+        "sql.constraintPropagation.enabled": "false",
+        "sql.ui.explainMode": "simple",
+        "sql.maxPlanStringLength": 200,
+        "locality.wait": 0,
+    }
     environment = {
         "VAXLINK_SPARK_MASTER": "local-cluster[2,1,1024]",
         "VAXLINK_SPARK_PARTITIONS": "2",
-        "SPARK_SUBMIT_OPTS": log,
+        "SPARK_SUBMIT_OPTS": " ".join(f"-Dspark.{key}={value}" for key, value in options.items()),
+        "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
     }
     settings = [f"--set={name}={value}" for name, value in winter.items()]
     run_ok("run", small_registers, *settings, "--target", "spark", cwd=tmp_path, env=environment)
