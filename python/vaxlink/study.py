@@ -125,7 +125,9 @@ def _read_file(path: Path, depth: int) -> dict[str, Any]:
         raise InputError(f"{path}: too large for a study file (over {_MAX_FILE_BYTES:,} bytes).")
     if depth > _MAX_EXTENDS:
         raise InputError(f"{path}: the studies extend each other in a circle.")
-    given = _parse_yaml(path.read_bytes(), str(path)) or {}
+    given = _parse_yaml(path.read_bytes(), str(path))
+    if not given:
+        raise InputError(f"{path}: the study file is empty. Leave out --study to use the defaults.")
     if not isinstance(given, dict):
         raise InputError(f"{path}: a study is a mapping with `settings` and `analyses`.")
     if misplaced := sorted(given.keys() & READERS.keys()):

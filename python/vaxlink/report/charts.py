@@ -22,6 +22,7 @@ from vaxlink.report.palette import GREY, INK
 from vaxlink.report.parts import Chart
 
 _WIDTH = 4.6
+_LINE_STYLES: list[Any] = ["-", ":", "--", "-.", (0, (1, 3)), (0, (8, 2))]
 _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "vaxlink",
@@ -140,6 +141,7 @@ class Painter:
                     zorder=3,
                 )
             axes.set_xticks(range(len(steps)), steps)
+            axes.set_xlim(-0.35, len(steps) - 0.65)
             self._finish_y(axes, is_share=True)
             axes.set_ylim(min(0, rows["value"].min() - 0.05), 1)
         return Chart(title, self._svg)
@@ -162,11 +164,11 @@ class Painter:
         return Chart(title, self._svg)
 
     def _draw_lines(self, axes: Axes, series: list[Series]) -> None:
-        for part, style in zip(series, cycle(["-", ":", "--", "-."]), strict=False):
+        for part, style in zip(series, cycle(_LINE_STYLES), strict=False):
             axes.plot(
                 part.values.index,
                 part.values,
-                style,
+                linestyle=style,
                 color=part.colour,
                 label=part.label,
                 linewidth=1.3,

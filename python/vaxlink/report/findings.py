@@ -90,7 +90,7 @@ def _sentence(source: Source, analysis: Settings, rows: pd.DataFrame) -> str:
         who.append("Omicron")
     if first.subgroup != "all":
         who.append(source.inline("subgroup", first.subgroup))
-    return say(
+    sentence = say(
         "findings.protection",
         outcome=source.inline("outcome", first.outcome),
         who=", ".join(who),
@@ -98,3 +98,7 @@ def _sentence(source: Source, analysis: Settings, rows: pd.DataFrame) -> str:
         figures=say.listed(figures),
         **source.model_period(analysis),
     )
+    is_dispersed = rows["dispersion"].max() > source.study.settings["max_dispersion"]
+    if is_dispersed and not analysis["quasi_poisson"]:
+        return f"{sentence} {say('findings.overdispersed')}"
+    return sentence

@@ -1,5 +1,6 @@
 """The report's words, numbers and dates in one language."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +17,10 @@ class Language:
         self.words: dict[str, Any] = yaml.safe_load(path.read_text(encoding="utf-8"))
 
     def __call__(self, key: str, **values: Any) -> str:
-        return self.words[key].strip().format(**values)
+        return _unbreakable(self.words[key].strip()).format(**values)
 
     def paragraphs(self, key: str) -> list[Block]:
-        return [Text(paragraph) for paragraph in self.words[key]]
+        return [Text(_unbreakable(paragraph)) for paragraph in self.words[key]]
 
     def number(self, value: float | None, digits: int = 0) -> str:
         if value is None or pd.isna(value):
@@ -43,4 +44,10 @@ class Language:
         return self.words["and"].join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
     def date(self, day: pd.Timestamp) -> str:
-        return f"{day.day} {self.words['months'][day.month - 1]} {day.year}"
+        number = self.words["first_day"] if day.day == 1 else day.day
+        return f"{number} {self.words['months'][day.month - 1]} {day.year}"
+
+
+def _unbreakable(phrase: str) -> str:
+    """French sets spaces inside quotes and numbers, and before some signs. No line ends there."""
+    return re.sub(r"(?<=«) | (?=[»:;%])|(?<=\d) (?=\d{3})", "\u00a0", phrase)

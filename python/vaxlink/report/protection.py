@@ -125,8 +125,10 @@ def _cell(source: Source, row: pd.Series) -> Cell:
     say = source.say
     if row.method == "cox" or pd.isna(row.ratio):
         cell = source.ratio_cell(row)
-        check = "" if pd.isna(row.hazards_p_value) else f" · p {say.number(row.hazards_p_value, 2)}"
-        return Cell(cell.text, cell.below + check, cell.doubt)
+        if pd.isna(p_value := row.hazards_p_value):
+            return cell
+        check = f"p{'<' if p_value < 0.01 else '='}{say.number(max(p_value, 0.01), 2)}"
+        return Cell(cell.text, f"{cell.below} · {check}", cell.doubt)
     low, high = (
         say.number(100 * row.effectiveness_ci_low),
         say.number(100 * row.effectiveness_ci_high),

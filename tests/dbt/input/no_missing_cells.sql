@@ -1,6 +1,6 @@
 {{ config(meta={
     "advice": "Rows are missing from the aggregate file, which looks truncated. Download it "
-        ~ "again, whole.",
+        ~ "again whole, and check that it covers the study period.",
     "threshold": "missing_cell_population",
     "subject": "int_count_rows",
 }) }}

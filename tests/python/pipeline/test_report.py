@@ -96,6 +96,7 @@ def test_the_december_findings_are_those_of_the_note(december, show):
         "42% of hospital admissions",
         "54% of critical care",
         "39% of hospital deaths",
+        "These intervals are too narrow",
     ):
         assert words in findings
     assert "SIMULATED" not in page.inner_text("body")
@@ -109,7 +110,8 @@ def test_the_french_report(small_out, show):
     assert page.get_attribute("html", "lang") == "fr"
     text = page.inner_text("body")
     assert text.startswith("DONNÉES SIMULÉES")
-    assert "27 février 2022" in text
+    assert "du 1er novembre 2021 au 27 février 2022" in text
+    assert "« " not in text
     assert not {"the", "and", "with", "Unvaccinated"} & set(text.split())
     assert page.evaluate("document.documentElement.scrollWidth") == 375
 

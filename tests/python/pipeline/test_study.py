@@ -55,6 +55,7 @@ analyses:
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("# nothing else", "is empty"),
         ("settings: {booster_clok: primary}", "Did you mean 'booster_clock'"),
         ("settings: {unlinked: realocate}", "Did you mean 'reallocate'"),
         ("settings: {end_date: 12/12/2021}", "YYYY-MM-DD"),

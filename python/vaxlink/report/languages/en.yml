@@ -3,6 +3,7 @@ decimal: "."
 percent: "%"
 and: " and "
 interval: "{low} to {high}"
+first_day: "1"
 months: [January, February, March, April, May, June, July, August, September, October, November, December]
 
 title: Covid-19 by vaccination status
@@ -28,6 +29,7 @@ findings.rates: >
 findings.estimate: "{value} ({interval}) for “{status}”"
 findings.protection: >
   Against {outcome} ({who}; {start} to {end}), and compared with “{reference}”, estimated protection is {figures}.
+findings.overdispersed: These intervals are too narrow, because the counts vary more than the model assumes.
 findings.none: The data are too thin for a reliable headline figure.
 findings.warnings: "No quality check failed. Warnings to read before quoting these figures: {count}."
 findings.clean: No quality check failed or warned.
@@ -71,7 +73,7 @@ about.test_negative: >
   cases are then followed to hospital.
 about.scope: The period is {start} to {end}, and the reference is “{reference}”.
 about.ages: It covers ages {age} and over.
-about.dispersion: Dispersion is at most {dispersion}; well above 1, the intervals are too narrow.
+about.dispersion: Dispersion is {dispersion}. When it is well above 1, the intervals are too narrow.
 about.quasi: Intervals are scaled by the dispersion, which is at most {dispersion}.
 about.omicron: Only Omicron events count.
 table.subgroup: "Protection (%), {subgroup}"

@@ -3,6 +3,7 @@ decimal: ","
 percent: "\u202f%"
 and: " et "
 interval: "{low} à {high}"
+first_day: 1er
 months: [janvier, février, mars, avril, mai, juin, juillet, août, septembre, octobre, novembre, décembre]
 
 title: Covid-19 selon le statut vaccinal
@@ -29,6 +30,7 @@ findings.estimate: "{value} ({interval}) pour « {status} »"
 findings.protection: >
   Contre les {outcome} ({who} ; du {start} au {end}), et par rapport à « {reference} », la protection est
   estimée à {figures}.
+findings.overdispersed: Ces intervalles sont trop étroits, car les comptes varient plus que le modèle ne le suppose.
 findings.none: Les données sont trop peu nombreuses pour un résultat fiable.
 findings.warnings: "Aucun contrôle de qualité n’a échoué. Avertissements à lire avant de citer ces chiffres : {count}."
 findings.clean: Aucun contrôle de qualité n’a échoué ni donné d’avertissement.
@@ -73,7 +75,7 @@ about.test_negative: >
   Les cas positifs sont ensuite suivis jusqu’à l’hôpital.
 about.scope: La période va du {start} au {end}, et la référence est « {reference} ».
 about.ages: Le champ est celui des {age} ans ou plus.
-about.dispersion: La dispersion atteint {dispersion} ; bien au-dessus de 1, les intervalles sont trop étroits.
+about.dispersion: La dispersion atteint {dispersion}. Quand elle est bien au-dessus de 1, les intervalles sont trop étroits.
 about.quasi: Les intervalles sont ajustés sur la dispersion, qui atteint {dispersion}.
 about.omicron: Seuls les événements dus à Omicron comptent.
 table.subgroup: "Protection (%), {subgroup}"
