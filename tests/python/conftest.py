@@ -108,3 +108,15 @@ def winter():
 def small_out(once, small_registers, winter):
     settings = [f"--set={name}={value}" for name, value in winter.items()]
     return published(once, "small-run", small_registers, *settings, "--set=language=fr")
+
+
+@pytest.fixture(scope="session")
+def study(once):
+    """study(name) is that study's run on a million people."""
+    registers = once(
+        "million",
+        lambda folder: vaxlink.simulate(folder, people=1_000_000, file_format="parquet"),
+    )
+    return lambda name: vaxlink.open_run(
+        once(name, lambda out: vaxlink.run(registers, study=name, out=out))
+    )

@@ -25,6 +25,10 @@ NOTES: dict[str, dict[str, str]] = {
         "en": "The fit did not converge.",
         "fr": "L’ajustement n’a pas convergé.",
     },
+    "uninformative": {
+        "en": "The interval is too wide for the ratio to mean anything.",
+        "fr": "L’intervalle est trop large pour que le ratio ait un sens.",
+    },
     "empty_sample": {
         "en": "No record meets the conditions of the analysis.",
         "fr": "Aucun enregistrement ne remplit les conditions de l’analyse.",

@@ -13,6 +13,9 @@ from vaxlink.settings import Settings
 
 Tables = dict[str, list[Row]]
 
+# Past this, on the log scale, the ends of a 95% interval are over 100,000 times apart.
+_MAX_STD_ERROR = 3
+
 
 class Analysis:
     def __init__(
@@ -52,8 +55,9 @@ class Analysis:
         caveat = caveat if self.run["has_ages"] else "no_ages"
         code = ratio.note or caveat or ("few_events" if is_thin else None)
         low, high = ratio.interval(self.settings["confidence_level"])
-        if not ratio.note and not 0 < low <= high < math.inf:
-            return self.judge(Ratio.missing("not_identified"), *events)
+        is_informative = ratio.std_error <= _MAX_STD_ERROR and 0 < low <= high < math.inf
+        if not ratio.note and not is_informative:
+            return self.judge(Ratio.missing("uninformative"), *events)
         return {
             "ratio": ratio.ratio,
             "ratio_ci_low": low,

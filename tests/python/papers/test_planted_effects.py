@@ -5,7 +5,6 @@ import pandas as pd
 import pytest
 from scipy.stats import chi2
 
-import vaxlink
 from vaxlink.estimators import fit_poisson
 from vaxlink.project import read_seed
 
@@ -42,18 +41,6 @@ def assert_recovered(estimates, truth, at_least):
 
 def truth_of(estimates):
     return [planted(row.status, row.outcome) for row in estimates.itertuples()]
-
-
-@pytest.fixture(scope="module")
-def study(once):
-    """study(name) is that study's run on a million people."""
-    registers = once(
-        "million",
-        lambda folder: vaxlink.simulate(folder, people=1_000_000, file_format="parquet"),
-    )
-    return lambda name: vaxlink.open_run(
-        once(name, lambda out: vaxlink.run(registers, study=name, out=out))
-    )
 
 
 @pytest.mark.parametrize(("analysis", "cells"), [("symptomatic", 30), ("hospital", 25)])
@@ -222,3 +209,6 @@ def test_dossier_90_has_its_tables_and_accounts_for_every_case(study):
     )
     estimates = run.mart("fct_effectiveness")
     assert (estimates["ratio"].notna() | estimates["note"].notna()).all()
+    # Beta and Gamma have a dozen deaths, which nearly separate the groups.
+    assert "uninformative" in set(estimates["note_code"])
+    assert (estimates["ratio_ci_high"] / estimates["ratio_ci_low"]).max() < 130_000

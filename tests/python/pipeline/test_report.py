@@ -79,9 +79,10 @@ def test_the_demo_report_is_whole_and_fits_the_screen(demo, show, width):
     )
 
 
-def test_in_print_no_table_is_cut(demo, show):
+@pytest.mark.parametrize("name", ["default", "drees-dossier-90"])
+def test_in_print_no_table_is_cut(name, demo, study, show):
     # The width of A4 paper within its margins.
-    page = show(demo.report, 718)
+    page = show((demo if name == "default" else study(name)).report, 718)
     page.emulate_media(media="print")
     assert page.evaluate("document.documentElement.scrollWidth") == 718
     assert page.pdf(format="A4").startswith(b"%PDF")
